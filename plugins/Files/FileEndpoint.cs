@@ -1,0 +1,73 @@
+using System.ComponentModel.DataAnnotations;
+using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Options;
+
+namespace Marine.Plugins.Files;
+
+/// <summary>Reads a log, flat out or at its own pace, or appends to one.</summary>
+[Endpoint("file")]
+internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider clock) : IEndpoint
+{
+    private const FileShare SharedWithAll = FileShare.ReadWrite | FileShare.Delete;
+
+    /// <summary>How much has been routed, so that an attempt after a read error repeats none of it.</summary>
+    private long _done;
+
+    public sealed record Options : ICheckedOptions
+    {
+        /// <summary>The file, relative to the route file. An output creates it, with its folder, and appends.</summary>
+        public required FileInfo Path { get; init; }
+
+        /// <summary>Replays at this multiple of the log's own pace. Without it, the file is read as fast as the outputs take it.</summary>
+        [Range(0.001, 1e6)]
+        public double? Speed { get; init; }
+
+        public void Check(OptionCheck check)
+        {
+            // Any number of routes may read a file, or write to a device such as /dev/null.
+            check.Claim(nameof(Path), Resource.File(Path) with { IsShared = !check.IsWritten || Path.FullName == "/dev/null" });
+            if (check.IsRead && check.IsWritten)
+            {
+                check.Error(nameof(Path), "a file cannot be both read and written, or it would never end; write to another file");
+            }
+            else if (Directory.Exists(Path.FullName))
+            {
+                check.Error(nameof(Path), $"{Path.FullName} is a folder; name a file in it");
+            }
+            else if (check.IsRead && !Path.Exists)
+            {
+                check.Warning(nameof(Path), $"{Path.FullName} does not exist, so the router will wait for it");
+            }
+
+            if (!check.IsRead && check.IsWritten && Speed is not null)
+            {
+                check.Warning(nameof(Speed), "`speed` has no effect on a file that is written");
+            }
+        }
+    }
+
+    public Task RunAsync(EndpointContext context, CancellationToken cancellationToken) =>
+        context.IsWritten ? WriteAsync(context, cancellationToken) : ReadAsync(context, cancellationToken);
+
+    private async Task WriteAsync(EndpointContext context, CancellationToken cancellationToken)
+    {
+        options.Path.Directory?.Create();
+        await using var file = new FileStream(options.Path.FullName, FileMode.OpenOrCreate, FileAccess.Write, SharedWithAll, bufferSize: 0);
+        await context.ServeAsync(new Connection(options.Path.FullName) { Output = new FileOutput(file), CanWait = true }, cancellationToken);
+    }
+
+    private async Task ReadAsync(EndpointContext context, CancellationToken cancellationToken)
+    {
+        await using var file = new FileStream(options.Path.FullName, FileMode.Open, FileAccess.Read, SharedWithAll, bufferSize: 0);
+        var log = new LogReader(file, context.Protocols, skip: file.CanSeek ? _done : 0);
+        try
+        {
+            var input = options.Speed is { } speed ? new Replay(log, speed, context, clock) : (IInput)log;
+            await context.ServeAsync(new Connection(options.Path.FullName) { Input = input, CanWait = options.Speed is null }, cancellationToken);
+        }
+        finally
+        {
+            _done = Math.Max(_done, log.Position);
+        }
+    }
+}

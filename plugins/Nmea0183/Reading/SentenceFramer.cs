@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using Marine.Nmea;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Plugins.Nmea0183.Reading;
+
+/// <summary>Finds the sentences in a stream, and passes over noise, binary and scraps.</summary>
+/// <remarks>A line is a lead (a time stamp, TAG blocks), the sentence, and a trail (a shore station's fields).</remarks>
+internal sealed class SentenceFramer(int maxLength) : IFramer
+{
+    private const int LongestLead = 1024;
+    private const int LongestTrail = 256;
+
+    /// <summary>What a reading method returns when it cannot decide without more bytes.</summary>
+    private const int NeedMore = 0;
+
+    private readonly SumHabits _habits = new();
+    private readonly LineEmitter _emitter = new();
+
+    /// <summary>How many of the held bytes a datagram ended after, or zero.</summary>
+    private int _seam;
+
+    public int Read(ReadOnlySpan<byte> bytes, Boundary end, FrameSink sink)
+    {
+        // A datagram that nothing has followed is all that there will be of its sentence.
+        end = end == Boundary.Silence && _seam > 0 ? Boundary.EndOfFile : end;
+        var rest = bytes;
+        while (!rest.IsEmpty)
+        {
+            var length = CleanLength(rest);
+            if (length > 0)
+            {
+                _habits.Note(rest, hasSum: true);
+                sink.Emit(rest[..length]);
+            }
+            else if ((length = ReadLine(rest, _seam - (bytes.Length - rest.Length), end, sink)) == NeedMore)
+            {
+                break;
+            }
+
+            rest = rest[length..];
+        }
+
+        _seam = end == Boundary.Datagram ? rest.Length : 0;
+        return bytes.Length - rest.Length;
+    }
+
+    /// <summary>The length of a sentence that is exactly as the standard has it, up to its <c>*hh</c> CR LF, or else zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CleanLength(ReadOnlySpan<byte> bytes) =>
+        Syntax.HeadLength(bytes) is > 0 and var head
+        && Syntax.EndOfRun(bytes, head, maxLength, Syntax.FieldText) is var star && star + 3 <= maxLength
+        && bytes[star..] is [(byte)'*', var high, var low, (byte)'\r', (byte)'\n', ..]
+        && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low)
+            ? star + 5
+            : 0;
+
+    private int ReadLine(ReadOnlySpan<byte> bytes, int seam, Boundary end, FrameSink sink)
+    {
+        if (Syntax.IsLineEnd(bytes[0]))
+        {
+            sink.SkipSeparator(bytes[..1]);
+            return 1;
+        }
+
+        for (var lead = 0; ; lead++)
+        {
+            lead = Syntax.EndOfRun(bytes, lead, LongestLead, Syntax.LeadText);
+            var head = lead == bytes.Length ? null : Syntax.HeadLength(bytes[lead..]);
+            if (head > 0)
+            {
+                return ReadSentence(bytes, lead, head.Value, seam - lead, end, sink);
+            }
+
+            if (lead >= LongestLead || (head == 0 && Syntax.IsLineEnd(bytes[lead])))
+            {
+                return Skip(bytes[..lead], sink);
+            }
+
+            if (head is null)
+            {
+                return IsFinal(end) ? Skip(bytes, sink) : NeedMore;
+            }
+
+            // A start character that starts nothing, or a byte of binary: what came before it is no lead.
+            if (bytes[lead] is not ((byte)'$' or (byte)'!') || bytes[0] != '\\')
+            {
+                return Skip(bytes[..(lead + 1)], sink);
+            }
+        }
+    }
+
+    private int ReadSentence(ReadOnlySpan<byte> line, int leadLength, int headLength, int seam, Boundary end, FrameSink sink)
+    {
+        var lead = line[..leadLength];
+        var bytes = line[leadLength..];
+        var scan = SentenceScan.Of(bytes, headLength, maxLength, IsFinal(end));
+        var sentence = bytes[..scan.Length];
+        var length = leadLength + scan.Length;
+        switch (scan.Ending)
+        {
+            case Ending.RightSum or Ending.WrongSum:
+                var trail = bytes[scan.Length..Syntax.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
+                if (length + trail.Length == line.Length && end == Boundary.None)
+                {
+                    return NeedMore;
+                }
+
+                _habits.Note(sentence, hasSum: true);
+                _emitter.Emit(lead, sentence, trail, sink);
+                return length + trail.Length;
+
+            case Ending.Open when !IsFinal(end):
+                return NeedMore;
+
+            case Ending.Open or Ending.Interrupted:
+                // Only the end of a file or of a datagram can stand in for the line end of a sentence with no sum.
+                var isEnded = scan.Ending == Ending.Open ? end == Boundary.EndOfFile : scan.Length == seam;
+                if (isEnded && !scan.IsOdd && !_habits.ExpectsSum(sentence))
+                {
+                    goto case Ending.NoSum;
+                }
+
+                sink.Drop(DropReasons.Cut);
+                break;
+
+            case Ending.NoSum when IsBelievableWithoutSum(lead, sentence):
+                _habits.Note(sentence, hasSum: false);
+                _emitter.Emit(lead, sentence, trail: default, sink);
+                return length;
+
+            case Ending.NoSum:
+            default:
+                sink.Drop(scan.Ending == Ending.TooLong ? DropReasons.TooLong : DropReasons.Malformed);
+                break;
+        }
+
+        return Skip(line[..length], sink);
+    }
+
+    // Prose in a log's comments, and stray bytes, often look a little like a sentence.
+    private static bool IsBelievableWithoutSum(ReadOnlySpan<byte> lead, ReadOnlySpan<byte> sentence) =>
+        !lead.StartsWith((byte)'#') && !new Sentence(sentence).Address.ContainsAnyExcept(Syntax.StrictAddress);
+
+    private static bool IsFinal(Boundary end) => end is Boundary.EndOfFile or Boundary.Disconnect;
+
+    private static int Skip(ReadOnlySpan<byte> bytes, FrameSink sink)
+    {
+        sink.Skip(bytes);
+        return bytes.Length;
+    }
+}

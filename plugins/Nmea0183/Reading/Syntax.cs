@@ -1,0 +1,63 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace Marine.Plugins.Nmea0183.Reading;
+
+/// <summary>The classes of byte that framing tells apart, and the test for the start of a sentence.</summary>
+internal static class Syntax
+{
+    private const int ShortestAddress = 3;
+    private const int LongestAddress = 24;
+
+    /// <summary>What the standard allows in a field.</summary>
+    public static readonly SearchValues<byte> FieldText = PrintableExcept("$!*\\");
+
+    /// <summary>What may stand on the line before a sentence, TAG blocks included.</summary>
+    public static readonly SearchValues<byte> LeadText = PrintableExcept("$!", plus: "\t");
+
+    /// <summary>What may stand on the line after a sentence's sum.</summary>
+    public static readonly SearchValues<byte> TrailText = PrintableExcept("$!\\", plus: "\t");
+
+    public static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789ABCDEFabcdef"u8);
+
+    /// <summary>What the address of a sentence with no sum to vouch for it may hold.</summary>
+    public static readonly SearchValues<byte> StrictAddress = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789!"u8);
+
+    /// <summary>The length of the start character and the address.</summary>
+    /// <returns>Zero if no sentence starts here, or null if the bytes stop too soon to tell.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int? HeadLength(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes[0] is not ((byte)'$' or (byte)'!'))
+        {
+            return 0;
+        }
+
+        var end = 1;
+        while (end < bytes.Length && end <= LongestAddress && (char.IsAsciiLetterOrDigit((char)bytes[end]) || bytes[end] is (byte)'-' or (byte)'_'))
+        {
+            end++;
+        }
+
+        // Zima's $PZMA! ends its address with a start character.
+        if (end > ShortestAddress && end < bytes.Length && bytes[end] == '!')
+        {
+            end++;
+        }
+
+        return end == bytes.Length ? null : end > ShortestAddress && bytes[end] is (byte)',' or (byte)'*' ? end : 0;
+    }
+
+    public static bool IsLineEnd(byte value) => value is (byte)'\r' or (byte)'\n';
+
+    /// <summary>Where a run of these bytes ends, looking no further than <paramref name="limit"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int EndOfRun(ReadOnlySpan<byte> bytes, int from, int limit, SearchValues<byte> run)
+    {
+        limit = Math.Min(limit, bytes.Length);
+        return from >= limit ? from : bytes[from..limit].IndexOfAnyExcept(run) is >= 0 and var length ? from + length : limit;
+    }
+
+    private static SearchValues<byte> PrintableExcept(string except, string plus = "") =>
+        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Where(value => !except.Contains((char)value)).Concat(plus.Select(c => (int)c)).Select(value => (byte)value)]);
+}

@@ -1,0 +1,68 @@
+using System.Net.Sockets;
+using System.Runtime.CompilerServices;
+using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Plugins.Serial.Linux;
+
+/// <summary>A serial port, or the router's side of a pty, waited on by the same thread as the sockets. It costs nothing while silent.</summary>
+internal sealed class Terminal : IPort
+{
+    private readonly Socket _socket;
+    private readonly SocketLink _link;
+    private readonly string _gone;
+
+    /// <param name="handle">The open device, which the terminal now owns.</param>
+    /// <param name="gone">What to report when the other end is no more.</param>
+    public Terminal(SafeSocketHandle handle, string gone)
+    {
+        _socket = new Socket(handle);
+        _link = new SocketLink(_socket) { FailureAtEnd = gone };
+        _gone = gone;
+    }
+
+    public static Terminal OpenPort(string device, LineSettings line)
+    {
+        const int ExclusiveWithoutWaiting = 2 | 4;
+        var handle = Libc.OpenDevice(device);
+        try
+        {
+            // Two readers would each get half of the bytes. The lock keeps out the programs that also ask for it.
+            Libc.Check(Libc.Flock(handle, ExclusiveWithoutWaiting), $"lock {device}, which another program has open");
+            Libc.Check(Termios.Raw(line).ApplyTo(handle), $"set {device} to {line} as a serial port");
+            return new Terminal(handle, $"{device} is gone");
+        }
+        catch
+        {
+            handle.Dispose();
+            throw;
+        }
+    }
+
+    public async Task ReadAsync(Intake intake, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await _link.ReadAsync(intake, cancellationToken);
+        }
+        catch (SocketException e)
+        {
+            throw new IOException(_gone, e);
+        }
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    public async ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await _link.WriteAsync(bytes, cancellationToken);
+        }
+        catch (SocketException e)
+        {
+            throw new IOException(_gone, e);
+        }
+    }
+
+    public void Dispose() => _socket.Dispose();
+}

@@ -1,0 +1,78 @@
+using System.Text;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Plugins.Steps;
+
+/// <summary>Passes or drops messages by type (RMC), whole address (GPRMC) or glob (GP*). Deny wins.</summary>
+[Step("filter", NeverBlocks = true)]
+internal sealed class FilterStep(FilterStep.Options options) : IFilter
+{
+    private const int Slots = 256;
+
+    private static readonly Verdict Filtered = Verdict.Drop("filtered");
+
+    private readonly TypePattern[]? _allow = options.Allow?.ToArray();
+    private readonly TypePattern[] _deny = [.. options.Deny ?? []];
+
+    // A boat has a few dozen addresses, so the patterns are tried once for each, however many there are.
+    private readonly (Label Address, string? Protocol, bool Passes)[] _decided = new (Label, string?, bool)[Slots];
+
+    public sealed record Options : ICheckedOptions
+    {
+        /// <summary>What passes. Without it, all that is not denied does.</summary>
+        [MainOption]
+        public IReadOnlyList<TypePattern>? Allow { get; init; }
+
+        /// <summary>What is dropped, even if it is allowed.</summary>
+        public IReadOnlyList<TypePattern>? Deny { get; init; }
+
+        public void Check(OptionCheck check)
+        {
+            if (Allow is null && Deny is null)
+            {
+                check.Error(nameof(Allow), "a filter needs `allow` or `deny`, as in `filter: { deny: [GSV] }`");
+            }
+            else if (Allow is [])
+            {
+                check.Warning(nameof(Allow), "an empty `allow` passes nothing");
+            }
+            else if (check.Protocols is [{ Framing: Framing.None } untyped])
+            {
+                check.Warning(Allow is null ? nameof(Deny) : nameof(Allow), $"{untyped} messages have no type to filter by; put a `convert` step before this one");
+            }
+        }
+    }
+
+    public Verdict Judge(in Message message)
+    {
+        var address = message.Address;
+        ref var slot = ref _decided[(uint)address.GetHashCode() % Slots];
+        if (slot.Address != address || slot.Protocol != message.Protocol.Name)
+        {
+            slot = (address, message.Protocol.Name, Passes(message.Type, address));
+        }
+
+        return slot.Passes ? Verdict.Pass : Filtered;
+    }
+
+    private bool Passes(Label type, Label address) =>
+        !Matches(_deny, type) && !Matches(_deny, address) && (_allow is null || Matches(_allow, type) || Matches(_allow, address));
+
+    private static bool Matches(TypePattern[] patterns, Label label)
+    {
+        Span<char> name = stackalloc char[Label.MaxLength];
+        name = name[..Encoding.Latin1.GetChars(label.WriteTo(stackalloc byte[Label.MaxLength]), name)];
+        foreach (var pattern in patterns)
+        {
+            if (pattern.Matches(name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,40 @@
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Marine.Router.Sdk.Options;
+
+namespace Marine.Router.Core.Options;
+
+/// <summary>One key of a route file, as its property describes it.</summary>
+internal sealed record Option(PropertyInfo Property)
+{
+    public string Key { get; } = OptionSet.KebabCase(Property.Name);
+
+    public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
+
+    public bool IsRequired => Property.IsDefined(typeof(RequiredMemberAttribute)) || Property.IsDefined(typeof(RequiredAttribute));
+
+    public IEnumerable<ValidationAttribute> Rules => Property.GetCustomAttributes<ValidationAttribute>();
+}
+
+/// <summary>The keys that an options record offers: the one description behind binding, checking and help.</summary>
+internal sealed class OptionSet(Type type)
+{
+    public IReadOnlyList<Option> All { get; } =
+        [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.SetMethod is { IsPublic: true }).Select(property => new Option(property))];
+
+    public Type Type => type;
+
+    public IEnumerable<string> Keys => All.Select(option => option.Key);
+
+    /// <summary>The option that a step's plain value sets.</summary>
+    public Option? Main => All is [var only] ? only : All.FirstOrDefault(option => option.Property.IsDefined(typeof(MainOptionAttribute)));
+
+    public static string KebabCase(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+
+    public static bool CanDescribe(Type type) => type is { IsClass: true, IsAbstract: false } && type != typeof(object) && type.GetConstructor(Type.EmptyTypes) is not null;
+
+    /// <summary>A record with every option at its default.</summary>
+    public object CreateDefaults() => Activator.CreateInstance(type)!;
+}

@@ -1,0 +1,121 @@
+using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.Options;
+using Marine.Router.Core.Plugins;
+using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Router.Core.RouteFiles;
+
+/// <summary>Where and how a component is used in a route file.</summary>
+/// <param name="Owner">Its description in an error message.</param>
+/// <param name="Place">Where it is named.</param>
+internal sealed record Use(string Owner, Place Place)
+{
+    public bool IsRead { get; init; }
+
+    public bool IsWritten { get; init; }
+
+    public IReadOnlyList<Protocol> Protocols { get; init; } = [];
+}
+
+/// <summary>Finds the components that one route file names, binds their options, and runs their own checks.</summary>
+internal sealed class ComponentReader
+{
+    private readonly Catalog _catalog;
+    private readonly Services _services;
+    private readonly Findings _findings;
+    private readonly List<(Resource Resource, Use Use)> _claims = [];
+
+    public ComponentReader(Catalog catalog, Services services, string folder, Findings findings)
+    {
+        (_catalog, _services, _findings) = (catalog, services, findings);
+        Binder = new OptionBinder(folder, WithDefaults, findings);
+    }
+
+    public OptionBinder Binder { get; }
+
+    public Component? Find(ComponentKind kind, Node name)
+    {
+        var what = kind == ComponentKind.Endpoint ? "endpoint type" : kind.ToString().ToLowerInvariant();
+        var component = name is Scalar { IsUnknown: false } known ? _catalog.Find(kind, known.Text) : null;
+        if (component is null && name is not Scalar { IsUnknown: true })
+        {
+            _findings.Unknown(name.Place, what, name is Scalar { IsSecret: false } shown ? shown.Text : "", _catalog.NamesOf(kind));
+        }
+
+        return component;
+    }
+
+    public IEnumerable<string> NamesOf(ComponentKind kind) => _catalog.NamesOf(kind);
+
+    /// <returns>The options record, or null if it lacks something required.</returns>
+    public object? ReadOptions(OptionSet options, Mapping mapping, Use use)
+    {
+        var bound = Binder.Bind(options, mapping, use.Owner, use.Place);
+        return !bound.IsUsable ? null : Guard(use, () =>
+        {
+            (bound.Value as ICheckedOptions)?.Check(new Check(this, bound, use));
+            return bound.Value;
+        });
+    }
+
+    public Protocol? ReadProtocol(Component protocol, Mapping mapping, Use use) =>
+        ReadOptions(protocol.Options, mapping, use) is { } options
+            ? Guard(use, () => (Protocol)protocol.Create(options, _services.Clock, _services.LogFor(protocol.Name)))
+            : null;
+
+    private Protocol? WithDefaults(Scalar name) =>
+        Find(ComponentKind.Protocol, name) is { } protocol ? ReadProtocol(protocol, new Mapping(name.Place, []), new Use($"protocol '{protocol.Name}'", name.Place)) : null;
+
+    private T? Guard<T>(Use use, Func<T> pluginCode)
+        where T : class
+    {
+        try
+        {
+            return pluginCode();
+        }
+        catch (Exception e)
+        {
+            _findings.Error(use.Place, $"the plugin behind {use.Owner} failed: {Words.Cause(e)}");
+            return null;
+        }
+    }
+
+    private sealed class Check(ComponentReader reader, BoundOptions bound, Use use) : OptionCheck
+    {
+        public override bool IsRead => use.IsRead;
+
+        public override bool IsWritten => use.IsWritten;
+
+        public override IReadOnlyList<Protocol> Protocols => use.Protocols;
+
+        public override void Error(string option, string text) => Report(option, text, reader._findings.Error);
+
+        public override void Warning(string option, string text) => Report(option, text, reader._findings.Warning);
+
+        public override void Claim(string option, Resource resource)
+        {
+            if (bound.Failed.Count > 0 && (bound.Failed.Contains(option) || !bound.Places.ContainsKey(option)))
+            {
+                return;
+            }
+
+            if (reader._claims.Find(claim => claim.Resource.ClashesWith(resource)).Use is { } first)
+            {
+                Error(option, $"{resource.Name} is claimed twice: {first.Owner} on line {first.Place.Line} already has it; pick another, or name one endpoint in several routes");
+            }
+
+            reader._claims.Add((resource, use));
+        }
+
+        // A value that failed to bind has been reported, and whatever seems to be missing may be that value.
+        private void Report(string option, string text, Action<Place, string> report)
+        {
+            if (bound.Places.TryGetValue(option, out var place) ? !bound.Failed.Contains(option) : bound.Failed.Count == 0)
+            {
+                report(place == default ? bound.Place : place, text);
+            }
+        }
+    }
+}

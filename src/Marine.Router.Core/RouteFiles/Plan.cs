@@ -1,0 +1,52 @@
+using System.ComponentModel.DataAnnotations;
+using System.Net;
+using Marine.Router.Core.Plugins;
+using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Router.Core.RouteFiles;
+
+/// <summary>A route file that has passed every check.</summary>
+/// <param name="Endpoints">Those that some route uses.</param>
+/// <param name="Routes">Each after the routes that feed it.</param>
+/// <param name="Http">The web server, if there is to be one.</param>
+internal sealed record Plan(IReadOnlyList<EndpointPlan> Endpoints, IReadOnlyList<RoutePlan> Routes, HttpOptions? Http);
+
+internal sealed record EndpointPlan(string Name, Component Type, object Options, EndpointOptions Common, IReadOnlyList<Protocol> Protocols, bool IsRead, bool IsWritten);
+
+internal sealed record RoutePlan(string Name, IReadOnlyList<string> FromEndpoints, IReadOnlyList<string> FromRoutes, IReadOnlyList<StepPlan> Steps, IReadOnlyList<string> To);
+
+internal sealed record StepPlan(Component Step, object Options);
+
+/// <summary>The options that the host gives to every endpoint.</summary>
+internal sealed record EndpointOptions : ICheckedOptions
+{
+    public static readonly ByteSize DefaultQueue = ByteSize.FromMebibytes(1);
+
+    /// <summary>Lets a message go back to the connection that it came from.</summary>
+    public bool Echo { get; init; }
+
+    /// <summary>How much may wait for each connection. Past that, the oldest messages are dropped.</summary>
+    public ByteSize Queue { get; init; } = DefaultQueue;
+
+    public void Check(OptionCheck check)
+    {
+        if (Queue.Bytes is < 128 or > 256 << 20)
+        {
+            check.Error(nameof(Queue), "`queue` must be from 128B to 256MiB");
+        }
+    }
+}
+
+/// <summary>The web server for /metrics and /healthz.</summary>
+internal sealed record HttpOptions : ICheckedOptions
+{
+    /// <summary>The port to listen on. With 0 the system picks one, and the log says which.</summary>
+    [Range(0, 65535)]
+    public int Port { get; init; } = 9110;
+
+    /// <summary>The local address to listen on.</summary>
+    public IPAddress Bind { get; init; } = IPAddress.Loopback;
+
+    public void Check(OptionCheck check) => check.Claim(nameof(Port), Resource.Port("TCP", Port, Bind));
+}

@@ -1,0 +1,192 @@
+using Marine.Router.Core.Running.Queues;
+using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
+
+namespace Marine.Router.Core.Running.Endpoints;
+
+/// <summary>One connection's incoming side. Whatever one read brings is framed into one batch, and goes to the routes at once.</summary>
+internal sealed class Inlet : Intake, IDisposable
+{
+    private const int MostSenders = 256;
+
+    /// <summary>How long the start of a frame waits for its rest before its framer is asked to judge it as it is.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromMilliseconds(250);
+
+    private readonly Lock _gate = new();
+    private readonly EndpointHost _endpoint;
+    private readonly Source _source;
+    private readonly EchoGuard? _echoes;
+    private readonly CancellationToken _over;
+    private readonly MessageBatch _messages = new();
+    private readonly RecentTable<string, Deframer> _streams;
+    private readonly ITimer _silenceTimer;
+    private readonly Action<Deframer> _checkSilence;
+    private Deframer? _onlyStream;
+    private bool _isTimerSet;
+    private bool _isClosed;
+    private long _lastHeardTicks;
+
+    public Inlet(EndpointHost endpoint, Source source, EchoGuard? echoes, CancellationToken over)
+    {
+        (_endpoint, _source, _echoes, _over) = (endpoint, source, echoes, over);
+        _streams = new(MostSenders, forgotten: stream => stream.Read([], Boundary.Disconnect));
+        _silenceTimer = endpoint.Clock.CreateTimer(_ => OnSilenceTimer(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _checkSilence = CheckSilence;
+        _lastHeardTicks = endpoint.Clock.GetUptime().Ticks;
+    }
+
+    /// <summary>When any bytes last arrived.</summary>
+    public TimeSpan LastHeard => new(Volatile.Read(ref _lastHeardTicks));
+
+    private bool IsTaking => _endpoint.IsRead && !_endpoint.IsReadingStopped && !_isClosed;
+
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> bytes) => _source.CanWait ? WaitAndFrameAsync(bytes, null) : Frame(bytes.Span, null);
+
+    public override ValueTask WriteDatagramAsync(ReadOnlyMemory<byte> datagram, string sender) =>
+        _source.CanWait ? WaitAndFrameAsync(datagram, sender) : Frame(datagram.Span, sender);
+
+    public override async ValueTask WriteAsync(MessageBatch messages)
+    {
+        await WaitForRoomAsync();
+        lock (_gate)
+        {
+            var (received, now) = Hear();
+            if (IsTaking)
+            {
+                foreach (var message in messages)
+                {
+                    _messages.Add(message with { Source = _source, Received = received, Time = message.Time == default ? now : message.Time });
+                }
+
+                Dispatch(now);
+            }
+        }
+    }
+
+    /// <summary>Closes once there is room for whatever the framers still hold.</summary>
+    public async ValueTask EndAsync(Boundary end)
+    {
+        await WaitForRoomAsync();
+        Close(end);
+    }
+
+    public void Close(Boundary end)
+    {
+        lock (_gate)
+        {
+            if (IsTaking)
+            {
+                _streams.ForEach(stream => stream.Read([], end));
+                Dispatch(_endpoint.Clock.GetUtcNow().UtcDateTime);
+            }
+
+            _isClosed = true;
+        }
+    }
+
+    public void Dispose() => _silenceTimer.Dispose();
+
+    private async ValueTask WaitAndFrameAsync(ReadOnlyMemory<byte> bytes, string? sender)
+    {
+        await WaitForRoomAsync();
+        await Frame(bytes.Span, sender);
+    }
+
+    private ValueTask WaitForRoomAsync() =>
+        !_source.CanWait ? ValueTask.CompletedTask
+        : _endpoint.IsReadingStopped ? new ValueTask(Task.Delay(Timeout.Infinite, _over))
+        : _endpoint.BackPressure.WaitAsync(_endpoint.Routes, Level.HalfEmpty, _over);
+
+    private ValueTask Frame(ReadOnlySpan<byte> bytes, string? sender)
+    {
+        lock (_gate)
+        {
+            var (received, now) = Hear();
+            if (IsTaking)
+            {
+                var stream = sender is null ? _onlyStream ??= StreamOf("") : StreamOf(sender);
+                (stream.Received, stream.Time) = (received, now);
+                stream.Read(bytes, sender is null ? Boundary.None : Boundary.Datagram);
+                Dispatch(now);
+
+                // A batch input may be silent only because it is being held back.
+                if (stream.IsHolding && !_isTimerSet && !_source.CanWait)
+                {
+                    SetTimer();
+                }
+            }
+        }
+
+        return ValueTask.CompletedTask;
+    }
+
+    private (TimeSpan Received, DateTime Now) Hear()
+    {
+        _over.ThrowIfCancellationRequested();
+        var received = _endpoint.Clock.GetUptime();
+        Volatile.Write(ref _lastHeardTicks, received.Ticks);
+        return (received, _endpoint.Clock.GetUtcNow().UtcDateTime);
+    }
+
+    private Deframer StreamOf(string sender)
+    {
+        if (!_streams.TryGet(sender, out var stream))
+        {
+            stream = new Deframer(_endpoint.Protocols, sender == "" ? _source : _source.ForSender(sender), _messages, _endpoint.Dropped.Add);
+            _streams.Set(sender, stream);
+        }
+
+        return stream;
+    }
+
+    private void Dispatch(DateTime now)
+    {
+        if (_messages.Count == 0)
+        {
+            return;
+        }
+
+        _endpoint.NoteMessage(now);
+        var fresh = _echoes?.WithoutEchoes(_messages, _endpoint.Dropped) ?? _messages;
+        foreach (var route in fresh.Count > 0 ? _endpoint.Routes : [])
+        {
+            route.Deliver(fresh);
+        }
+
+        _messages.Clear();
+    }
+
+    private void SetTimer()
+    {
+        _isTimerSet = true;
+        _silenceTimer.Change(Silence, Timeout.InfiniteTimeSpan);
+    }
+
+    private void OnSilenceTimer()
+    {
+        lock (_gate)
+        {
+            _isTimerSet = false;
+            if (IsTaking)
+            {
+                _streams.ForEach(_checkSilence);
+                Dispatch(_endpoint.Clock.GetUtcNow().UtcDateTime);
+            }
+        }
+    }
+
+    private void CheckSilence(Deframer stream)
+    {
+        // Timers fire a little early by this clock, which must not double the wait.
+        if (stream.IsHolding && _endpoint.Clock.GetUptime() - stream.Received >= Silence * 0.9)
+        {
+            stream.Read([], Boundary.Silence);
+        }
+        else if (stream.IsHolding && !_isTimerSet)
+        {
+            SetTimer();
+        }
+    }
+}

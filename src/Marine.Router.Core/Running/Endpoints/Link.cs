@@ -1,0 +1,124 @@
+using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Router.Core.Running.Endpoints;
+
+/// <summary>One connection's life: reading, writing, and deciding when it is over.</summary>
+internal sealed class Link : IDisposable
+{
+    /// <summary>How long a client that has stopped sending is kept with nothing to send it, which is the only way to learn if it has gone.</summary>
+    private static readonly TimeSpan Linger = TimeSpan.FromSeconds(3);
+
+    /// <summary>How long a plugin gets to notice cancellation before its connection is closed under it.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
+
+    private readonly EndpointHost _endpoint;
+    private readonly Connection _connection;
+    private readonly CancellationTokenSource _over = new();
+    private readonly Inlet _inlet;
+    private readonly Outlet? _outlet;
+
+    public Link(EndpointHost endpoint, Connection connection)
+    {
+        _endpoint = endpoint;
+        _connection = connection;
+        var source = new Source(endpoint.Name, connection.Peer) { CanWait = connection.CanWait };
+        var isWritten = endpoint.IsWritten && connection.Output is not null;
+        var echoes = isWritten && endpoint.IsRead && !connection.CanWait ? new EchoGuard(source, connection.IsDatagram, endpoint.Clock) : null;
+        _inlet = new Inlet(endpoint, source, echoes, _over.Token);
+        if (isWritten)
+        {
+            _outlet = new Outlet(endpoint, connection, source, echoes);
+            endpoint.Outlets.Add(_outlet);
+        }
+    }
+
+    public async Task RunAsync(CancellationToken cancellationToken)
+    {
+        var over = _over.Token;
+        var reading = _connection.Input is { } input ? Task.Run(() => ReadAsync(input, over), CancellationToken.None) : null;
+        var writing = _outlet is null ? null : Task.Run(() => _outlet.WriteAsync(over), CancellationToken.None);
+        var idling = _connection.IdleTimeout is { } timeout ? FailWhenIdleAsync(timeout, over) : null;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, over);
+        try
+        {
+            List<Task> running = [.. new[] { Task.Delay(Timeout.Infinite, stop.Token), reading, writing, idling }.OfType<Task>()];
+            while (true)
+            {
+                // A write may fail deep inside a route's call, which is no place to start closing down.
+                var finished = await Task.WhenAny(running).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+                await finished;
+                running.Remove(finished);
+                if (finished == reading ? _outlet is null : finished != writing)
+                {
+                    return;
+                }
+
+                if (finished == reading && _endpoint.Plan.Type.IsServer)
+                {
+                    running.Add(LingerAsync(_outlet!, over));
+                }
+                else if (finished == reading)
+                {
+                    _endpoint.EndInput();
+                }
+            }
+        }
+        finally
+        {
+            await CloseAsync(reading, writing);
+        }
+    }
+
+    public void Dispose()
+    {
+        _inlet.Dispose();
+        _over.Dispose();
+    }
+
+    private async Task ReadAsync(IInput input, CancellationToken over)
+    {
+        await _endpoint.Started.WaitAsync(over);
+        await input.ReadAsync(_inlet, over);
+
+        // A peer that closes may have been cut off, but a file's last line just has no line end.
+        await _inlet.EndAsync(_endpoint.Plan.Type.IsServer ? Boundary.Disconnect : Boundary.EndOfFile);
+    }
+
+    private async Task FailWhenIdleAsync(TimeSpan timeout, CancellationToken over)
+    {
+        var longestDelay = TimeSpan.FromDays(1);
+        await _endpoint.Started.WaitAsync(over);
+        for (var left = timeout; left > TimeSpan.Zero; left = timeout - (_endpoint.Clock.GetUptime() - _inlet.LastHeard))
+        {
+            await Task.Delay(left < longestDelay ? left + TimeSpan.FromMilliseconds(1) : longestDelay, _endpoint.Clock, over);
+        }
+
+        throw new TimeoutException($"nothing has come from {_connection.Peer} for {Options.Scalars.Format(timeout)}");
+    }
+
+    private async Task LingerAsync(Outlet outlet, CancellationToken over)
+    {
+        long writes;
+        do
+        {
+            writes = outlet.Writes;
+            await Task.Delay(Linger, _endpoint.Clock, over);
+        }
+        while (outlet.Writes != writes || outlet.QueuedBytes > 0);
+    }
+
+    private async Task CloseAsync(Task? reading, Task? writing)
+    {
+        if (_outlet is not null)
+        {
+            _endpoint.Outlets.Remove(_outlet);
+        }
+
+        _inlet.Close(Boundary.Disconnect);
+        var stopped = Task.WhenAll(new[] { _over.CancelAsync(), reading, writing }.OfType<Task>());
+        await stopped.WaitAsync(Grace, _endpoint.Clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        _outlet?.Abandon();
+    }
+}

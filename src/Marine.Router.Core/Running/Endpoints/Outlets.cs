@@ -1,0 +1,63 @@
+using Marine.Router.Core.Metrics;
+using Marine.Router.Core.Running.Queues;
+using Marine.Router.Sdk.Messages;
+
+namespace Marine.Router.Core.Running.Endpoints;
+
+/// <summary>An endpoint as routes see it: whichever connections it has at the moment.</summary>
+internal sealed class Outlets(EndpointHost endpoint) : ISink
+{
+    private readonly Lock _gate = new();
+    private readonly StallWatch _down = new(endpoint.Clock, BackPressure.Patience);
+
+    // Replaced whole, so that delivering takes no lock.
+    private volatile Outlet[] _outlets = [];
+
+    public long QueuedBytes => _outlets.Sum(outlet => (long)outlet.QueuedBytes);
+
+    public void Deliver(MessageBatch messages)
+    {
+        var outlets = _outlets;
+        foreach (var outlet in outlets)
+        {
+            outlet.Deliver(messages);
+        }
+
+        // Nothing is kept for a connection that is not there: by the time that it came, the data would be stale.
+        if (outlets.Length == 0)
+        {
+            endpoint.Dropped.Add(DropCounts.NoConnection, messages.Count);
+        }
+    }
+
+    public Flow FlowAt(Level level)
+    {
+        var outlets = _outlets;
+        var isAwaited = outlets.Length == 0 && level != Level.Drained && !endpoint.Plan.Type.IsServer && !endpoint.Ended.IsCompleted;
+        var down = _down.Look(isAwaited, progress: 0);
+        return isAwaited ? down : outlets.FlowAt(level);
+    }
+
+    public void Add(Outlet outlet)
+    {
+        lock (_gate)
+        {
+            _outlets = [.. _outlets, outlet];
+        }
+
+        endpoint.BackPressure.Pulse();
+    }
+
+    public void Remove(Outlet outlet)
+    {
+        lock (_gate)
+        {
+            _outlets = Array.FindAll(_outlets, other => other != outlet);
+        }
+
+        outlet.Close();
+        endpoint.BackPressure.Pulse();
+    }
+
+    public Task CompleteAsync() => Task.WhenAll(_outlets.Select(outlet => outlet.CompleteAsync()));
+}

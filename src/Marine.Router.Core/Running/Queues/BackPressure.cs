@@ -1,0 +1,43 @@
+namespace Marine.Router.Core.Running.Queues;
+
+/// <summary>Where batch inputs, and the router as it stops, wait for queues to empty. It costs nothing while nobody waits.</summary>
+internal sealed class BackPressure(TimeProvider clock)
+{
+    /// <summary>How long something may take nothing before it counts as <see cref="Flow.Stalled"/>.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
+    /// <summary>A stall is the lack of any event, so waiters also look by the clock.</summary>
+    private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(1);
+
+    private TaskCompletionSource? _changed;
+
+    /// <summary>Reports that a queue has shrunk, or that a connection has come or gone.</summary>
+    public void Pulse()
+    {
+        if (Volatile.Read(ref _changed) is not null)
+        {
+            Interlocked.Exchange(ref _changed, null)?.TrySetResult();
+        }
+    }
+
+    public ValueTask WaitAsync(ISink[] sinks, Level level, CancellationToken cancellationToken) =>
+        IsClear(sinks, level) ? ValueTask.CompletedTask : new ValueTask(WaitForChangesAsync(sinks, level, cancellationToken));
+
+    private static bool IsClear(ISink[] sinks, Level level) => sinks.FlowAt(level) is Flow.Free or Flow.Absent;
+
+    private async Task WaitForChangesAsync(ISink[] sinks, Level level, CancellationToken cancellationToken)
+    {
+        while (true)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var fresh = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            var changed = Interlocked.CompareExchange(ref _changed, fresh, null) ?? fresh;
+            if (IsClear(sinks, level))
+            {
+                return;
+            }
+
+            await changed.Task.WaitAsync(LookInterval, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.Metrics;
+using Marine.Router.Sdk;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Router.Core.Running.Routes;
+
+/// <summary>Runs one step over batches. A batch that the step leaves alone is handed on without being copied.</summary>
+internal sealed class Stage : IDisposable
+{
+    private readonly IFilter? _filter;
+    private readonly ITransform? _transform;
+    private readonly DropCounts _dropped;
+    private readonly ILog _log;
+    private readonly MessageBatch _result = new();
+    private readonly MessageBatch _emitted = new();
+    private readonly Emitter _emitter;
+
+    public Stage(object step, DropCounts dropped, ILog log)
+    {
+        _transform = step as ITransform;
+        _filter = _transform is null ? (IFilter)step : null;
+        _dropped = dropped;
+        _log = log;
+        _emitter = new Emitter(_emitted);
+    }
+
+    /// <summary>How many messages the step has been given, which shows a slow step from a stuck one.</summary>
+    public long Progress { get; private set; }
+
+    /// <returns>What passes: the batch itself, or one that is good until the next call.</returns>
+    public MessageBatch Run(MessageBatch messages)
+    {
+        _result.Clear();
+        MessageBatch.Position uncopied = default;
+        var walk = messages.GetEnumerator();
+        while (walk.MoveNext())
+        {
+            Progress++;
+            var verdict = Apply(walk.Current);
+            if (verdict.IsPass && _emitted.Count == 0)
+            {
+                continue;
+            }
+
+            _result.Add(messages, uncopied, verdict.IsPass ? walk.After : walk.Before);
+            _result.Add(_emitted);
+            _emitted.Clear();
+            uncopied = walk.After;
+            if (verdict.Reason is { } reason)
+            {
+                _dropped.Add(reason);
+            }
+        }
+
+        if (uncopied.Index == 0)
+        {
+            return messages;
+        }
+
+        _result.Add(messages, uncopied, messages.End);
+        return _result;
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            ((_filter ?? (object?)_transform) as IDisposable)?.Dispose();
+        }
+        catch (Exception e)
+        {
+            _log.Warn($"failed while stopping: {Words.Cause(e)}");
+        }
+    }
+
+    private Verdict Apply(in Message message)
+    {
+        try
+        {
+            return _filter is not null ? _filter.Judge(message) : _transform!.Apply(message, _emitter);
+        }
+        catch (Exception e)
+        {
+            _emitted.Clear();
+            _log.Warn($"dropped a message, because the step threw {e.GetType().Name}: {Words.Cause(e)}");
+            return Verdict.Drop(DropReasons.PluginError);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace Marine.Router.Sdk.Endpoints;
+
+/// <summary>Offers an endpoint type to route files.</summary>
+/// <remarks>
+/// The simple form implements <see cref="IInput"/>, <see cref="IOutput"/> or both: the host makes an
+/// instance for each attempt, and disposes it afterwards. An endpoint that opens or accepts
+/// connections implements <see cref="IEndpoint"/> instead.
+/// </remarks>
+/// <param name="name">The value of an endpoint's <c>type</c>.</param>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class EndpointAttribute(string name) : ComponentAttribute(name)
+{
+    /// <summary>Whether clients come and go. A server's clients can hear each other, and no input waits for one to arrive.</summary>
+    public bool IsServer { get; set; }
+}

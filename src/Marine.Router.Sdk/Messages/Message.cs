@@ -1,0 +1,38 @@
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Router.Sdk.Messages;
+
+/// <summary>One whole frame, with where and when it came from.</summary>
+/// <remarks>
+/// A message is a view of the host's buffers, good for one call. Add it to a
+/// <see cref="MessageBatch"/> to keep it, and use <c>with</c> to make a changed one.
+/// </remarks>
+public readonly ref struct Message
+{
+    /// <summary>The frame as it goes on the wire, with its line end if the protocol has one.</summary>
+    public required ReadOnlySpan<byte> Bytes { get; init; }
+
+    /// <summary>The protocol of <see cref="Bytes"/>, which answers questions about them.</summary>
+    public required Protocol Protocol { get; init; }
+
+    /// <summary>Where the message entered the router.</summary>
+    public required Source Source { get; init; }
+
+    /// <summary>When it arrived, on a clock that never jumps. Use this for ages and rates; see <see cref="Clocks.GetUptime"/>.</summary>
+    public TimeSpan Received { get; init; }
+
+    /// <summary>The time stamp that came with it, or else when it arrived, in UTC.</summary>
+    public DateTime Time { get; init; }
+
+    /// <summary>What came with the frame and is not part of it.</summary>
+    public Tags Tags { get; init; }
+
+    /// <inheritdoc cref="Protocol.TypeOf"/>
+    public Label Type => Protocol.TypeOf(Bytes);
+
+    /// <inheritdoc cref="Protocol.AddressOf"/>
+    public Label Address => Protocol.AddressOf(Bytes);
+
+    /// <inheritdoc cref="Protocol.PartOf"/>
+    public Part Part => Protocol.PartOf(this);
+}

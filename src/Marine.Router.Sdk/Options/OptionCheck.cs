@@ -1,0 +1,26 @@
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Router.Sdk.Options;
+
+/// <summary>How a component is used in the route file, and the way to report on it.</summary>
+/// <remarks>Name an option by its property, with <c>nameof</c>, and the report points at its line and column.</remarks>
+public abstract class OptionCheck
+{
+    /// <summary>Whether a route's <c>from</c> names the endpoint.</summary>
+    public abstract bool IsRead { get; }
+
+    /// <summary>Whether a route's <c>to</c> names the endpoint.</summary>
+    public abstract bool IsWritten { get; }
+
+    /// <summary>The protocols that the endpoint speaks, or that reach the step. It is empty if other errors hide them.</summary>
+    public abstract IReadOnlyList<Protocol> Protocols { get; }
+
+    /// <summary>Refuses the route file. Say what is wrong, and the likely fix.</summary>
+    public abstract void Error(string option, string text);
+
+    /// <summary>Points out something that is probably a mistake.</summary>
+    public abstract void Warning(string option, string text);
+
+    /// <summary>Reserves a port, device or file, so that a second use is an error.</summary>
+    public abstract void Claim(string option, Resource resource);
+}

@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+using Marine.Router.Sdk.Messages;
+
+namespace Marine.Router.Sdk.Protocols;
+
+/// <summary>Takes what an <see cref="IFramer"/> finds.</summary>
+public sealed class FrameSink
+{
+    /// <summary>The most bytes that a framer may leave for its next call.</summary>
+    public const int MaxHeldBytes = 256 * 1024;
+
+    private readonly Deframer _stream;
+    private readonly Protocol _protocol;
+    private readonly FrameSink? _next;
+    private IFramer _framer;
+    private Strip<byte> _held = new();
+    private Gap _gap;
+
+    internal FrameSink(Deframer stream, Protocol protocol, FrameSink? next)
+    {
+        _stream = stream;
+        _protocol = protocol;
+        _next = next;
+        _framer = protocol.CreateFramer();
+    }
+
+    /// <summary>What has come since the last frame.</summary>
+    private enum Gap
+    {
+        Nothing,
+        CountedBytes,
+        BytesThenSeparator,
+    }
+
+    internal bool IsHolding => _held.Length > 0 || _next is { IsHolding: true };
+
+    /// <summary>Delivers a whole frame, with the metadata and the UTC time stamp that came with it, if any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Emit(ReadOnlySpan<byte> frame, Tags tags = default, DateTime? time = null)
+    {
+        _gap = Gap.Nothing;
+        _stream.Messages.Add(new Message
+        {
+            Bytes = frame,
+            Protocol = _protocol,
+            Source = _stream.Source,
+            Received = _stream.Received,
+            Time = time ?? _stream.Time,
+            Tags = tags,
+        });
+    }
+
+    /// <summary>Counts a damaged frame. Bytes skipped straight after it are taken for its remains and not counted again.</summary>
+    /// <param name="reason">A constant in kebab-case; see <see cref="DropReasons"/>.</param>
+    public void Drop(string reason)
+    {
+        _gap = Gap.CountedBytes;
+        _stream.Dropped(reason);
+    }
+
+    /// <summary>Passes over bytes that are not this protocol's. They go to the stream's next protocol, or else each run counts once as noise.</summary>
+    public void Skip(ReadOnlySpan<byte> bytes)
+    {
+        if (_next is not null)
+        {
+            _next.Feed(bytes, Boundary.None);
+        }
+        else if (_gap != Gap.CountedBytes)
+        {
+            _stream.Dropped(DropReasons.Noise);
+        }
+
+        _gap = Gap.CountedBytes;
+    }
+
+    /// <summary>Passes over bytes that may stand between frames, such as line ends. They end a run of noise.</summary>
+    public void SkipSeparator(ReadOnlySpan<byte> bytes)
+    {
+        if (_gap != Gap.Nothing)
+        {
+            _next?.Feed(bytes, Boundary.None);
+            _gap = Gap.BytesThenSeparator;
+        }
+    }
+
+    internal void Feed(ReadOnlySpan<byte> bytes, Boundary end)
+    {
+        if (_held.Length > 0)
+        {
+            _held.Append(bytes);
+            _held.RemoveFirst(Frame(_held.Span, end));
+        }
+        else if (!bytes.IsEmpty)
+        {
+            _held.Append(bytes[Frame(bytes, end)..]);
+        }
+
+        if (_held.Length > MaxHeldBytes || (_held.Length > 0 && end is Boundary.EndOfFile or Boundary.Disconnect))
+        {
+            Drop(_held.Length > MaxHeldBytes ? DropReasons.TooLong : DropReasons.Cut);
+            _held.Clear();
+        }
+
+        if (end != Boundary.None)
+        {
+            _next?.Feed([], end);
+        }
+    }
+
+    private int Frame(ReadOnlySpan<byte> bytes, Boundary end)
+    {
+        try
+        {
+            return Math.Clamp(_framer.Read(bytes, end, this), 0, bytes.Length);
+        }
+        catch (Exception)
+        {
+            // A framer's bug costs this read, and the framer, whose state is now unknown.
+            Drop(DropReasons.PluginError);
+            _framer = _protocol.CreateFramer();
+            return bytes.Length;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Buffers;
+using System.Reflection;
+using Marine.Router.Sdk.Messages;
+
+namespace Marine.Router.Sdk.Protocols;
+
+/// <summary>Cuts a byte stream into messages, and answers the questions that generic steps and queues have about them.</summary>
+/// <remarks>
+/// Only <see cref="CreateFramer"/> is required. The other members are traits: cheap peeks with harmless
+/// defaults. Each endpoint has its own instance, which many threads call, so keep state in the framer
+/// and the session. Nothing here may block, and bad data is no cause to throw.
+/// </remarks>
+public abstract class Protocol
+{
+    /// <summary>Reads the class's <see cref="ProtocolAttribute"/>.</summary>
+    protected Protocol()
+    {
+        var attribute = GetType().GetCustomAttribute<ProtocolAttribute>()
+            ?? throw new InvalidOperationException($"{GetType().Name} needs a [Protocol] attribute.");
+        Name = string.Intern(attribute.Name);
+        Framing = attribute.Framing;
+    }
+
+    /// <summary>The name in a route file. Compare protocols by this, since instances differ between endpoints.</summary>
+    public string Name { get; }
+
+    /// <inheritdoc cref="ProtocolAttribute.Framing"/>
+    public Framing Framing { get; }
+
+    /// <summary>The serial settings that a route file need not state.</summary>
+    public virtual LineSettings UsualLine => new(4800);
+
+    /// <summary>Makes the framer for one stream.</summary>
+    public abstract IFramer CreateFramer();
+
+    /// <summary>Makes the rules of one connection, or null if messages go out as they are.</summary>
+    public virtual Session? CreateSession(SessionContext context) => null;
+
+    /// <summary>What kind of message this is, such as <c>RMC</c>.</summary>
+    public virtual Label TypeOf(ReadOnlySpan<byte> frame) => default;
+
+    /// <summary>The type together with who speaks, such as <c>GPRMC</c>. Messages with one address have one type.</summary>
+    public virtual Label AddressOf(ReadOnlySpan<byte> frame) => TypeOf(frame);
+
+    /// <summary>Tells apart messages of one type that do not replace each other, such as true and apparent wind.</summary>
+    public virtual Label VariantOf(ReadOnlySpan<byte> frame) => default;
+
+    /// <summary>The message's place in a group that must pass or drop whole.</summary>
+    public virtual Part PartOf(in Message message) => Part.Whole;
+
+    /// <summary>The UTC time of day that the frame itself reports, if it has one.</summary>
+    public virtual TimeOnly? TimeOfDayIn(ReadOnlySpan<byte> frame) => null;
+
+    /// <summary>Checks the frame's sum. A protocol that has none, or whose framer has already checked it, says it is right.</summary>
+    public virtual Integrity Verify(ReadOnlySpan<byte> frame) => Integrity.Right;
+
+    /// <summary>Writes the frame with a right sum in place of a wrong or missing one.</summary>
+    /// <returns>False if the protocol cannot.</returns>
+    public virtual bool TrySeal(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination) => false;
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.Options;
+using Marine.Router.Core.Plugins;
+using Marine.Router.Core.RouteFiles;
+
+namespace Marine.Router.Commands;
+
+internal static class PluginsCommand
+{
+    public static Command Create()
+    {
+        var name = new Argument<string?>("NAME") { Description = "An endpoint type, step or protocol.", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command("plugins", "Lists the endpoint types, steps and protocols; with a name, its options.") { name };
+        command.SetAction(arguments => arguments.GetValue(name) is { } wanted ? Describe(Arguments.LoadCatalog(arguments), wanted) : List(Arguments.LoadCatalog(arguments)));
+        return command;
+    }
+
+    private static int List(Catalog catalog)
+    {
+        var summaries = new Summaries();
+        var width = catalog.All.Select(component => component.Name.Length).DefaultIfEmpty().Max();
+        foreach (var kind in catalog.All.GroupBy(component => component.Kind))
+        {
+            Console.WriteLine($"{kind.Key}s");
+            foreach (var component in kind)
+            {
+                Console.WriteLine($"  {component.Name.PadRight(width)}  {summaries.Of(component.Type).Split(". ")[0].TrimEnd('.')}".TrimEnd());
+            }
+
+            Console.WriteLine();
+        }
+
+        Console.WriteLine("`marine-router plugins NAME` lists a component's options.");
+        return ExitCode.Done;
+    }
+
+    private static int Describe(Catalog catalog, string name)
+    {
+        var summaries = new Summaries();
+        var components = Enum.GetValues<ComponentKind>().Select(kind => catalog.Find(kind, name)).OfType<Component>().ToList();
+        if (components is [])
+        {
+            Console.Error.WriteLine($"marine-router: {Words.Printable(Words.Unknown("component", name, catalog.All.Select(component => component.Name)))}");
+            return ExitCode.BadUsage;
+        }
+
+        foreach (var component in components)
+        {
+            Console.WriteLine($"{component.Name} ({component.Kind.ToString().ToLowerInvariant()}): {summaries.Of(component.Type)}\n");
+            Describe(component.Options, summaries, component.Kind == ComponentKind.Step ? component.Options.Main : null);
+            if (component.Kind == ComponentKind.Endpoint)
+            {
+                Console.WriteLine($"  protocol: a protocol's name, or a list (default: {EndpointReader.DefaultProtocol})\n      What the endpoint speaks. That protocol's options go here too.");
+                Describe(new OptionSet(typeof(EndpointOptions)), summaries, main: null);
+            }
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static void Describe(OptionSet options, Summaries summaries, Core.Options.Option? main)
+    {
+        var defaults = options.CreateDefaults();
+        foreach (var option in options.All)
+        {
+            var usual = option.IsRequired ? " (required)"
+                : option.Property.GetValue(defaults) is { } value and (string or not System.Collections.IEnumerable) ? $" (default: {Scalars.Format(value)})"
+                : "";
+            Console.WriteLine($"  {option.Key}: {OptionBinder.Describe(option.Type)}{usual}{(option == main ? "; a plain value sets it" : "")}");
+            if (summaries.Of(option.Property) is [_, ..] summary)
+            {
+                Console.WriteLine($"      {summary}");
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Marine.Router.Core;
+using Marine.Router.Core.Metrics;
+using Marine.Router.Core.Running;
+
+namespace Marine.Router.Logging;
+
+/// <summary>The closing account of a run: what passed, what did not, and why.</summary>
+internal static class Summary
+{
+    public static void Write(Graph graph, Services services)
+    {
+        foreach (var route in graph.Routes)
+        {
+            services.LogFor($"route {route.Name}").Info($"{route.MessagesIn} in, {route.MessagesOut} out{(Describe(route.Dropped) is { } drops ? $", {drops}" : "")}");
+        }
+
+        foreach (var endpoint in graph.Endpoints)
+        {
+            if (Describe(endpoint.Dropped) is { } drops)
+            {
+                services.LogFor(endpoint.Name).Info(drops);
+            }
+        }
+    }
+
+    private static string? Describe(DropCounts dropped) =>
+        dropped.All.Where(tally => tally.Count > 0).ToList() is [_, ..] tallies
+            ? $"{tallies.Sum(tally => tally.Count)} dropped ({string.Join(", ", tallies.Select(tally => $"{tally.Reason} {tally.Count}"))})"
+            : null;
+}

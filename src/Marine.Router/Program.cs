@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Marine.Router.Commands;
+using Marine.Router.Core.Diagnostics;
+
+var root = new RootCommand("Routes marine data between serial ports, networks and files, as a YAML route file says.")
+{
+    Arguments.Plugins,
+    RunCommand.Create(),
+    CheckCommand.Create(),
+    PluginsCommand.Create(),
+};
+
+// A leading @ is a file's name here, not a list of further arguments.
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+{
+    foreach (var error in parsed.Errors)
+    {
+        Console.Error.WriteLine($"marine-router: {Words.Printable(error.Message)}");
+    }
+
+    Console.Error.WriteLine($"Use one of {string.Join(", ", root.Subcommands.Select(command => command.Name))}; `marine-router --help` says more.");
+    return ExitCode.BadUsage;
+}
+
+// The run command's host handles signals, and takes longer to drain than the parser would allow.
+return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });
