@@ -29,9 +29,9 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options) : Proto
     public override Session? CreateSession(SessionContext context) =>
         options is { Tags: TagMode.Strip, KeepText: false } ? null : new TagSession(options.Tags, options.KeepText, context.Output);
 
-    public override Label TypeOf(ReadOnlySpan<byte> frame) => new(new Sentence(frame).Type);
+    public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Type);
 
-    public override Label AddressOf(ReadOnlySpan<byte> frame) => new(new Sentence(frame).Address);
+    public override Label AddressOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Address);
 
     public override Label VariantOf(ReadOnlySpan<byte> frame) => SentenceTraits.VariantOf(new Sentence(frame));
 

@@ -13,8 +13,8 @@ internal static class SentenceTraits
         var type = sentence.Type;
         return type.SequenceEqual("GSV"u8) ? Label.Join(sentence.Talker, SignalOf(sentence))
             : type.SequenceEqual("GSA"u8) ? Label.Join(sentence.Talker, sentence[18]) // constellation
-            : type.SequenceEqual("MWV"u8) ? new Label(sentence[2]) // relative or true
-            : type.SequenceEqual("XDR"u8) ? new Label(sentence[4]) // transducer name
+            : type.SequenceEqual("MWV"u8) ? Label.Of(sentence[2]) // relative or true
+            : type.SequenceEqual("XDR"u8) ? Label.Of(sentence[4]) // transducer name
             : type.SequenceEqual("RPM"u8) ? Label.Join(sentence[1], sentence[2]) // shaft or engine, and its number
             : default;
     }
@@ -26,7 +26,7 @@ internal static class SentenceTraits
             && Utf8Parser.TryParse(group, out int line, out var first) && group[first..] is [(byte)'-', .. var rest]
             && Utf8Parser.TryParse(rest, out int lines, out var second))
         {
-            return Numbered(line, lines, new Label(rest[second..]));
+            return Numbered(line, lines, Label.Of(rest[second..]));
         }
 
         var type = sentence.Type;

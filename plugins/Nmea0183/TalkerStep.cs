@@ -12,7 +12,7 @@ namespace Marine.Plugins.Nmea0183;
 internal sealed class TalkerStep(TalkerStep.Options options) : ITransform
 {
     private readonly byte[] _talker = Encode(options.To);
-    private readonly Label[]? _from = options.From?.Select(talker => new Label(Encode(talker))).ToArray();
+    private readonly Label[]? _from = options.From?.Select(talker => Label.Of(Encode(talker))).ToArray();
     private readonly ArrayBufferWriter<byte> _rewritten = new();
 
     public sealed record Options : ICheckedOptions
@@ -49,7 +49,7 @@ internal sealed class TalkerStep(TalkerStep.Options options) : ITransform
     {
         _rewritten.ResetWrittenCount();
         if (!Sentence.TryRead(message, out var sentence)
-            || (_from is not null && !_from.Contains(new Label(sentence.Talker)))
+            || (_from is not null && !_from.Contains(Label.Of(sentence.Talker)))
             || sentence.Talker.SequenceEqual(_talker)
             || !sentence.TryWriteWithTalker(_talker, _rewritten))
         {

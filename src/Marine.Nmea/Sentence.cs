@@ -22,13 +22,7 @@ public readonly ref struct Sentence(ReadOnlySpan<byte> bytes)
         get
         {
             var rest = _bytes.IsEmpty ? _bytes : _bytes[1..];
-            var end = 0;
-            while (end < rest.Length && rest[end] is not ((byte)',' or (byte)'*' or (byte)'\r' or (byte)'\n'))
-            {
-                end++;
-            }
-
-            return rest[..end];
+            return rest.IndexOfAny((byte)',', (byte)'*') is >= 0 and var end ? rest[..end] : rest.TrimEnd("\r\n"u8);
         }
     }
 

@@ -52,7 +52,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
         Syntax.HeadLength(bytes) is > 0 and var head
         && Syntax.EndOfRun(bytes, head, maxLength, Syntax.FieldText) is var star && star + 3 <= maxLength
         && bytes[star..] is [(byte)'*', var high, var low, (byte)'\r', (byte)'\n', ..]
-        && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low)
+        && Syntax.HexDigits.Contains(high) && Syntax.HexDigits.Contains(low)
             ? star + 5
             : 0;
 

@@ -23,6 +23,8 @@ internal static class Syntax
     /// <summary>What the address of a sentence with no sum to vouch for it may hold.</summary>
     public static readonly SearchValues<byte> StrictAddress = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789!"u8);
 
+    private static readonly SearchValues<byte> AnyAddress = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"u8);
+
     /// <summary>The length of the start character and the address.</summary>
     /// <returns>Zero if no sentence starts here, or null if the bytes stop too soon to tell.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,7 +36,7 @@ internal static class Syntax
         }
 
         var end = 1;
-        while (end < bytes.Length && end <= LongestAddress && (char.IsAsciiLetterOrDigit((char)bytes[end]) || bytes[end] is (byte)'-' or (byte)'_'))
+        while (end < bytes.Length && end <= LongestAddress && AnyAddress.Contains(bytes[end]))
         {
             end++;
         }

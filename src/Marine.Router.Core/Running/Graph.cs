@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Running.Endpoints;
 using Marine.Router.Core.Running.Queues;
@@ -74,7 +75,7 @@ internal sealed class Graph
         await Quietly(Task.WhenAny(inputsEnded, outputs.Count == 0 ? inputsEnded : Task.WhenAll(outputs.Select(output => output.Ended))).WaitAsync(stop));
 
         inputs.ForEach(input => input.StopReading());
-        await Quietly(Task.WhenAll(inputs.Select(input => _backPressure.WaitAsync(input.Routes, Level.Drained, outOfTime.Token).AsTask())));
+        await Quietly(Task.WhenAll(inputs.Select(input => _backPressure.WaitAsync(input.Routes, Level.Drained, input.IsBatch, outOfTime.Token).AsTask())));
         foreach (var route in Routes)
         {
             route.Stop();
@@ -85,6 +86,6 @@ internal sealed class Graph
     }
 
     // Each phase of stopping may end in a time-out or a cancellation, and the next phase follows all the same.
-    private static System.Runtime.CompilerServices.ConfiguredTaskAwaitable Quietly(Task task) =>
+    private static ConfiguredTaskAwaitable Quietly(Task task) =>
         task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
 }

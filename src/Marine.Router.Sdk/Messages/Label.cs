@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Marine.Router.Sdk.Messages;
@@ -13,13 +14,7 @@ public readonly struct Label : IEquatable<Label>
     private readonly ulong _second;
     private readonly ulong _third;
 
-    /// <summary>Makes a label of ASCII text.</summary>
-    public Label(ReadOnlySpan<byte> text)
-    {
-        _first = Pack(text);
-        _second = text.Length > 8 ? Pack(text[8..]) : 0;
-        _third = text.Length > 16 ? Pack(text[16..]) : 0;
-    }
+    private Label(ulong first, ulong second = 0, ulong third = 0) => (_first, _second, _third) = (first, second, third);
 
     /// <summary>Whether the label has no text.</summary>
     public bool IsEmpty => _first == 0;
@@ -30,12 +25,17 @@ public readonly struct Label : IEquatable<Label>
     /// <summary>Compares two labels, byte for byte.</summary>
     public static bool operator !=(Label left, Label right) => !left.Equals(right);
 
+    /// <summary>Makes a label of ASCII text.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // Inlined, the label is built and then copied, and the copy stalls on the stores before it.
+    public static Label Of(ReadOnlySpan<byte> text) =>
+        text.Length <= 8 ? new(Pack(text)) : new(Pack(text), Pack(text[8..]), text.Length > 16 ? Pack(text[16..]) : 0);
+
     /// <summary>Makes a label of a number's decimal digits, for protocols that number their types.</summary>
     public static Label Of(long number)
     {
         Span<byte> digits = stackalloc byte[MaxLength];
         number.TryFormat(digits, out var length, provider: System.Globalization.CultureInfo.InvariantCulture);
-        return new Label(digits[..length]);
+        return Of(digits[..length]);
     }
 
     /// <summary>Makes one label of two pieces of text.</summary>
@@ -45,11 +45,11 @@ public readonly struct Label : IEquatable<Label>
         var length = Math.Min(first.Length, MaxLength);
         first[..length].CopyTo(text);
         second[..Math.Min(second.Length, MaxLength)].CopyTo(text[length..]);
-        return new Label(text);
+        return Of(text);
     }
 
     /// <summary>Whether the label is exactly this text: <c>message.Type.Is("RMC"u8)</c>.</summary>
-    public bool Is(ReadOnlySpan<byte> text) => Equals(new Label(text));
+    public bool Is(ReadOnlySpan<byte> text) => Equals(Of(text));
 
     /// <summary>Writes the text into a buffer of at least <see cref="MaxLength"/> bytes, and returns the part written.</summary>
     public Span<byte> WriteTo(Span<byte> buffer)

@@ -113,15 +113,8 @@ public sealed class MessageBatch
             get
             {
                 ref readonly var entry = ref _entries[Before.Index];
-                return new Message
-                {
-                    Bytes = _bytes.Slice(Before.Byte, entry.Length),
-                    Tags = new Tags(_tags.Slice(Before.TagByte, entry.TagsLength)),
-                    Protocol = entry.Protocol,
-                    Source = entry.Source,
-                    Received = entry.Received,
-                    Time = entry.Time,
-                };
+                var tags = new Tags(_tags.Slice(Before.TagByte, entry.TagsLength));
+                return new Message(_bytes.Slice(Before.Byte, entry.Length), tags, entry.Protocol, entry.Source, entry.Received, entry.Time);
             }
         }
 

@@ -39,15 +39,7 @@ public sealed class FrameSink
     public void Emit(ReadOnlySpan<byte> frame, Tags tags = default, DateTime? time = null)
     {
         _gap = Gap.Nothing;
-        _stream.Messages.Add(new Message
-        {
-            Bytes = frame,
-            Protocol = _protocol,
-            Source = _stream.Source,
-            Received = _stream.Received,
-            Time = time ?? _stream.Time,
-            Tags = tags,
-        });
+        _stream.Messages.Add(new Message(frame, tags, _protocol, _stream.Source, _stream.Received, time ?? _stream.Time));
     }
 
     /// <summary>Counts a damaged frame. Bytes skipped straight after it are taken for its remains and not counted again.</summary>

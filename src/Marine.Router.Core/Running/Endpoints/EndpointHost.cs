@@ -80,6 +80,9 @@ internal sealed class EndpointHost : EndpointContext
 
     public int Connections => Volatile.Read(ref _connections);
 
+    /// <summary>Whether the latest connection was a file or a pipe, which can wait.</summary>
+    public bool IsBatch { get; private set; }
+
     /// <summary>Whether a file or pipe failed to take what it was given, which makes batch work incomplete.</summary>
     public bool HasLostBatchOutput { get; set; }
 
@@ -127,6 +130,7 @@ internal sealed class EndpointHost : EndpointContext
         await Task.Yield();
         using var link = new Link(this, connection);
         var isClient = _isListening;
+        IsBatch = connection.CanWait;
         Interlocked.Increment(ref _connections);
         if (isClient)
         {

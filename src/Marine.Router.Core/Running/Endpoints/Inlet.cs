@@ -97,7 +97,7 @@ internal sealed class Inlet : Intake, IDisposable
     private ValueTask WaitForRoomAsync() =>
         !_source.CanWait ? ValueTask.CompletedTask
         : _endpoint.IsReadingStopped ? new ValueTask(Task.Delay(Timeout.Infinite, _over))
-        : _endpoint.BackPressure.WaitAsync(_endpoint.Routes, Level.HalfEmpty, _over);
+        : _endpoint.BackPressure.WaitAsync(_endpoint.Routes, Level.HalfEmpty, isBatch: true, _over);
 
     private ValueTask Frame(ReadOnlySpan<byte> bytes, string? sender)
     {

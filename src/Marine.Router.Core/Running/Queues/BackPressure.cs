@@ -20,19 +20,25 @@ internal sealed class BackPressure(TimeProvider clock)
         }
     }
 
-    public ValueTask WaitAsync(ISink[] sinks, Level level, CancellationToken cancellationToken) =>
-        IsClear(sinks, level) ? ValueTask.CompletedTask : new ValueTask(WaitForChangesAsync(sinks, level, cancellationToken));
+    /// <summary>Waits until the sinks are that empty. If all of them have stalled, only batch work goes on waiting.</summary>
+    public ValueTask WaitAsync(ISink[] sinks, Level level, bool isBatch, CancellationToken cancellationToken) =>
+        IsClear(sinks, level, isBatch) ? ValueTask.CompletedTask : new ValueTask(WaitForChangesAsync(sinks, level, isBatch, cancellationToken));
 
-    private static bool IsClear(ISink[] sinks, Level level) => sinks.FlowAt(level) is Flow.Free or Flow.Absent;
+    private static bool IsClear(ISink[] sinks, Level level, bool isBatch) => sinks.FlowAt(level) switch
+    {
+        Flow.Full => false,
+        Flow.Stalled => !isBatch,
+        _ => true,
+    };
 
-    private async Task WaitForChangesAsync(ISink[] sinks, Level level, CancellationToken cancellationToken)
+    private async Task WaitForChangesAsync(ISink[] sinks, Level level, bool isBatch, CancellationToken cancellationToken)
     {
         while (true)
         {
             cancellationToken.ThrowIfCancellationRequested();
             var fresh = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             var changed = Interlocked.CompareExchange(ref _changed, fresh, null) ?? fresh;
-            if (IsClear(sinks, level))
+            if (IsClear(sinks, level, isBatch))
             {
                 return;
             }

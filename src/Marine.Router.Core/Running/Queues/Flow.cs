@@ -1,3 +1,5 @@
+using Marine.Router.Sdk.Messages;
+
 namespace Marine.Router.Core.Running.Queues;
 
 /// <summary>Whether something downstream can take more. Several together are as the highest of them.</summary>
@@ -30,7 +32,7 @@ internal enum Level
 internal interface ISink
 {
     /// <summary>Takes the messages, without blocking and without keeping the batch.</summary>
-    void Deliver(Sdk.Messages.MessageBatch messages);
+    void Deliver(MessageBatch messages);
 
     /// <summary>The state of everything from here downstream.</summary>
     Flow FlowAt(Level level);

@@ -155,6 +155,19 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, DropCounts dr
 
     private static long Weight(int bytes, int count) => Math.Max(bytes, (long)count * SmallestMessage);
 
+    private static bool ContinuesGroup(in Message message)
+    {
+        try
+        {
+            return !message.Part.IsFirst;
+        }
+        catch (Exception)
+        {
+            // A protocol's bug must not reach the input that happened to fill the queue.
+            return false;
+        }
+    }
+
     private void AddOthers(MessageBatch messages, Source except)
     {
         foreach (var message in messages)
@@ -187,7 +200,7 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, DropCounts dr
 
         // The cut moves on to the start of a group, since the rest of one is of no use alone.
         var walk = _waiting.GetEnumerator();
-        while (walk.MoveNext() && (Weight(bytes - walk.Before.Byte - walk.Before.TagByte, count - walk.Before.Index) > limit || !walk.Current.Part.IsFirst))
+        while (walk.MoveNext() && (Weight(bytes - walk.Before.Byte - walk.Before.TagByte, count - walk.Before.Index) > limit || ContinuesGroup(walk.Current)))
         {
         }
 
