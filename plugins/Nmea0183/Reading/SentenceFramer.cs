@@ -98,7 +98,10 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
         var scan = SentenceScan.Of(bytes, headLength, maxLength, IsFinal(end));
         var sentence = bytes[..scan.Length];
         var length = leadLength + scan.Length;
-        switch (scan.Ending)
+
+        // The end of a file or of a datagram can stand in for a line end, unless there is a sign that the sentence was cut.
+        var isAtEnd = scan.Ending == Ending.Open ? end == Boundary.EndOfFile : scan.Ending == Ending.Interrupted && scan.Length == seam;
+        switch (isAtEnd && !scan.IsOdd && !_habits.ExpectsSum(sentence) ? Ending.NoSum : scan.Ending)
         {
             case Ending.RightSum or Ending.WrongSum:
                 var trail = bytes[scan.Length..Syntax.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
@@ -114,29 +117,20 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
             case Ending.Open when !IsFinal(end):
                 return NeedMore;
 
-            case Ending.Open or Ending.Interrupted:
-                // Only the end of a file or of a datagram can stand in for the line end of a sentence with no sum.
-                var isEnded = scan.Ending == Ending.Open ? end == Boundary.EndOfFile : scan.Length == seam;
-                if (isEnded && !scan.IsOdd && !_habits.ExpectsSum(sentence))
-                {
-                    goto case Ending.NoSum;
-                }
-
-                sink.Drop(DropReasons.Cut);
-                break;
-
             case Ending.NoSum when IsBelievableWithoutSum(lead, sentence):
                 _habits.Note(sentence, hasSum: false);
                 _emitter.Emit(lead, sentence, trail: default, sink);
                 return length;
 
-            case Ending.NoSum:
-            default:
-                sink.Drop(scan.Ending == Ending.TooLong ? DropReasons.TooLong : DropReasons.Malformed);
-                break;
+            case var ending:
+                sink.Drop(ending switch
+                {
+                    Ending.Open or Ending.Interrupted => DropReasons.Cut,
+                    Ending.TooLong => DropReasons.TooLong,
+                    _ => DropReasons.Malformed,
+                });
+                return Skip(line[..length], sink);
         }
-
-        return Skip(line[..length], sink);
     }
 
     // Prose in a log's comments, and stray bytes, often look a little like a sentence.

@@ -31,7 +31,7 @@ internal static class Words
         var typed = name.ToLowerInvariant();
         return choices
             .Select(choice => (Choice: choice, Distance: Distance(typed, choice.ToLowerInvariant())))
-            .Where(match => match.Distance <= Math.Max(1, name.Length / 3) || (match.Choice.Length > 2 && typed.StartsWith(match.Choice, StringComparison.Ordinal)))
+            .Where(match => match.Distance <= Math.Max(1, name.Length / 3) || IsStartOfOther(typed, match.Choice))
             .OrderBy(match => match.Distance)
             .Select(match => match.Choice)
             .FirstOrDefault();
@@ -42,6 +42,9 @@ internal static class Words
         exception is System.Reflection.TargetInvocationException or TypeInitializationException or AggregateException && exception.InnerException is { } inner
             ? Cause(inner)
             : exception.Message.Trim();
+
+    private static bool IsStartOfOther(string a, string b) =>
+        Math.Min(a.Length, b.Length) > 3 && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal));
 
     // Edit distance, where swapping two neighbours is one slip of the fingers and not two.
     private static int Distance(string a, string b)

@@ -110,7 +110,7 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
                 + $"add the step `convert: {output.Protocols[0]}`, or give both ends the same `protocol`");
         }
 
-        if (route is { FromEndpoints: [var only], FromRoutes: [] } && only.Text == to.Text && !output.Type.IsServer && !output.Common.Echo)
+        if (route is { FromEndpoints: [var only], FromRoutes: [] } && only.Text == to.Text && output is { Type: { IsServer: false, CanBeWritten: true }, Common.Echo: false })
         {
             findings.Warning(to.Place, $"nothing will reach {to.Quoted}, since a message never returns to the connection that it came from; set `echo: true` on it");
         }

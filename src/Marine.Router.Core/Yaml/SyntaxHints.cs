@@ -51,8 +51,13 @@ internal static partial class SyntaxHints
         : line.Contains('\0', StringComparison.Ordinal) ? (line.IndexOf('\0', StringComparison.Ordinal), "this line holds binary data; is this the right file?")
         : TabInIndentation().Match(line) is { Success: true } tab ? (tab.Length - 1, "a tab in the indentation, which YAML does not allow; indent with spaces")
         : line.AsSpan().IndexOfAny(OddSpaces) is >= 0 and var space && !line.AsSpan(0, space).ContainsAny("#'\"") ? (space, FaultInPlainValue(line[space..])!)
+        : BareTag().Match(line) is { Success: true } tag ? (tag.Index, NeedsQuotes(tag.Value, "a tag"))
         : ColonWithoutSpace().Match(line) is { Success: true } colon ? (colon.Length - 1, "YAML needs a space after this colon")
         : null;
+
+    // A tag swallows the comma or bracket after it, so the parser fails somewhere else.
+    [GeneratedRegex(@"(?<=[\[,] ?)![A-Za-z*?]+(?=[,\]])")]
+    private static partial Regex BareTag();
 
     [GeneratedRegex("^[ -]*\t")]
     private static partial Regex TabInIndentation();

@@ -1,0 +1,86 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Marine.Router.Benchmark;
+
+/// <summary>What wirebench prints.</summary>
+internal sealed record Result(long Sent, long Missing, long Damaged, double DeliveredPerS, double P50Us, double P99Us, double CpuPercent, double RssMib);
+
+/// <summary>Starts the router and its peers with like-for-like settings, and measures them with wirebench.</summary>
+internal sealed class Bench : IDisposable
+{
+    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("marine-benchmark-");
+    private readonly string _router;
+    private readonly string _kplex;
+
+    public Bench(string router, string kplex)
+    {
+        (_router, _kplex) = (router, kplex);
+        Run("cc", "-O2", "-o", PathOf("wirebench"), Path.Combine(AppContext.BaseDirectory, "wirebench.c"));
+    }
+
+    /// <param name="ports">Serial devices to read as well.</param>
+    public Subject StartRouter(params string[] ports) => new(subject => [_router, "run", Write("routes.yaml", $$"""
+        endpoints:
+          in:  { type: tcp-server, bind: 127.0.0.1, port: {{subject.In}} }
+          out: { type: tcp-server, bind: 127.0.0.1, port: {{subject.Out}} }
+        {{string.Concat(ports.Select(port => $"  {port}: {{ type: serial, device: {port} }}\n"))}}
+        routes:
+          bench:
+            from: [{{string.Join(", ", ports.Prepend("in"))}}]
+            steps:
+              - filter: { deny: [GSV] }
+              - checksum: require
+            to: out
+        http: { port: {{subject.Metrics}} }
+        """)]);
+
+    public Subject StartKplex() => new(subject => [_kplex, "-f", Write("kplex.conf", $"""
+        [global]
+        checksum=yes
+        qsize=32768
+        [tcp]
+        mode=server
+        address=127.0.0.1
+        port={subject.In}
+        direction=in
+        ifilter=-**GSV
+        [tcp]
+        mode=server
+        address=127.0.0.1
+        port={subject.Out}
+        direction=out
+        qsize=32768
+
+        """)]);
+
+    /// <summary>A plain copy of the bytes, good for one measurement.</summary>
+    public static Subject StartSocat() =>
+        new(subject => ["socat", "-U", "-b", "65536", $"TCP-LISTEN:{subject.Out},bind=127.0.0.1,nodelay", $"TCP-LISTEN:{subject.In},bind=127.0.0.1"]);
+
+    /// <summary>Two ptys that never speak.</summary>
+    public Subject StartSilentPorts(string first, string second) => new(_ => ["socat", $"PTY,link={PathOf(first)},rawer", $"PTY,link={PathOf(second)},rawer"]);
+
+    public Result Measure(Subject subject, string options) =>
+        JsonSerializer.Deserialize<Result>(Run(PathOf("wirebench"), $"-i {subject.In} -o {subject.Out} -p {subject.Id} {options}".Split(' ')), Json)!;
+
+    public void Dispose() => _folder.Delete(recursive: true);
+
+    private static string Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 || output.Length > 0 ? output : throw new InvalidOperationException($"{program} failed.");
+    }
+
+    private string PathOf(string name) => Path.Combine(_folder.FullName, name);
+
+    private string Write(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return PathOf(name);
+    }
+}

@@ -1,0 +1,30 @@
+namespace Marine.Router.Tests.Harness;
+
+/// <summary>A test of the published program, with a folder of its own.</summary>
+public abstract class EndToEnd : IDisposable
+{
+    protected const string Server = RouterProcess.Server;
+    protected const string Heading = "$HEHDT,87.0,T*10\r\n";
+    protected const string Depth = "$SDDPT,12.5,0.3*62\r\n";
+
+    protected EndToEnd() => Assert.SkipUnless(OperatingSystem.IsLinux(), "These tests use ptys and signals.");
+
+    protected TempFolder Folder { get; } = new();
+
+    public void Dispose()
+    {
+        Folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected static string Need(string program)
+    {
+        var path = Places.Program(program);
+        Assert.SkipWhen(path is null, $"{program} is not installed.");
+        return path;
+    }
+
+    /// <summary>Runs one route from the endpoint `in` to the endpoint `out`.</summary>
+    private protected RouterProcess Run(string input, string output, string steps = "") =>
+        RouterProcess.Run(Folder, $"endpoints:\n  in: {{ {input} }}\n  out: {{ {output} }}\nroutes:\n  r: {{ from: in, steps: [{steps}], to: out }}");
+}
