@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files;
 
@@ -59,7 +60,7 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
     private async Task ReadAsync(EndpointContext context, CancellationToken cancellationToken)
     {
         await using var file = new FileStream(options.Path.FullName, FileMode.Open, FileAccess.Read, SharedWithAll, bufferSize: 0);
-        var log = new LogReader(file, context.Protocols, skip: file.CanSeek ? _done : 0);
+        var log = new LogReader(file, LogReader.IsText(context.Protocols), skip: file.CanSeek ? _done : 0);
         try
         {
             var input = options.Speed is { } speed ? new Replay(log, speed, context, clock) : (IInput)log;

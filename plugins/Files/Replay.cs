@@ -1,6 +1,7 @@
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files;
 

@@ -1,5 +1,6 @@
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files;
 
@@ -32,7 +33,7 @@ internal sealed class Stdio(Stdio.Options options) : IEndpoint
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
         var output = context.IsWritten ? new StandardOutput() : null;
-        _input ??= context.IsRead ? new LogReader(Console.OpenStandardInput(), context.Protocols) : null;
+        _input ??= context.IsRead ? new LogReader(Console.OpenStandardInput(), LogReader.IsText(context.Protocols)) : null;
         var peer = output is null ? "standard input" : _input is null ? "standard output" : "standard input and output";
         try
         {

@@ -1,4 +1,3 @@
-using System.Text;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
@@ -52,27 +51,11 @@ internal sealed class FilterStep(FilterStep.Options options) : IFilter
         ref var slot = ref _decided[(uint)address.GetHashCode() % Slots];
         if (slot.Address != address || slot.Protocol != message.Protocol.Name)
         {
-            slot = (address, message.Protocol.Name, Passes(message.Type, address));
+            slot = (address, message.Protocol.Name, Passes(message));
         }
 
         return slot.Passes ? Verdict.Pass : Filtered;
     }
 
-    private bool Passes(Label type, Label address) =>
-        !Matches(_deny, type) && !Matches(_deny, address) && (_allow is null || Matches(_allow, type) || Matches(_allow, address));
-
-    private static bool Matches(TypePattern[] patterns, Label label)
-    {
-        Span<char> name = stackalloc char[Label.MaxLength];
-        name = name[..Encoding.Latin1.GetChars(label.WriteTo(stackalloc byte[Label.MaxLength]), name)];
-        foreach (var pattern in patterns)
-        {
-            if (pattern.Matches(name))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private bool Passes(in Message message) => !TypePattern.AnyMatches(_deny, message) && (_allow is null || TypePattern.AnyMatches(_allow, message));
 }

@@ -1,11 +1,53 @@
+using System.Collections.Concurrent;
 using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.Plugins;
 using Marine.Router.Sdk;
+using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Steps;
 using Microsoft.Extensions.Logging;
 
 namespace Marine.Router.Core;
 
 /// <summary>What the host lends to every component.</summary>
-internal sealed record Services(TimeProvider Clock, ILogger Logger)
+internal sealed class Services(Catalog catalog, TimeProvider clock, ILogger logger) : IPlugins
 {
-    public ILog LogFor(string name) => new ThrottledLog(name, Logger, Clock);
+    private readonly ConcurrentDictionary<Component, Protocol> _protocols = [];
+
+    /// <summary>What a component's constructor may ask for, apart from its options.</summary>
+    public static IReadOnlyList<Type> Offered { get; } = [typeof(TimeProvider), typeof(ILog), typeof(IPlugins), typeof(IEvents)];
+
+    public Catalog Catalog => catalog;
+
+    public TimeProvider Clock => clock;
+
+    public ILog LogFor(string name) => new ThrottledLog(name, logger, clock);
+
+    public object Create(Component component, object options, ILog log, IEvents? events = null) =>
+        component.Create([options, clock, log, this, events ?? new Metrics.Tallies()]);
+
+    public IReadOnlyList<T> Create<T>()
+        where T : class => [.. catalog.Extensions.Where(extension => extension.Type.IsAssignableTo(typeof(T))).Select(TryCreate).OfType<T>()];
+
+    public Protocol? FindProtocol(string name) =>
+        catalog.Find(ComponentKind.Protocol, name) is { } protocol ? _protocols.GetOrAdd(protocol, component => (Protocol)WithDefaults(component)) : null;
+
+    private object WithDefaults(Component component) => Create(component, component.Options.CreateDefaults(), LogFor(component.Name));
+
+    // A broken extension must not take with it the protocol that it extends.
+    private object? TryCreate(Component extension)
+    {
+        try
+        {
+            return WithDefaults(extension);
+        }
+        catch (Exception e)
+        {
+            if (catalog.Remove(extension))
+            {
+                LogFor(extension.Name).Warn($"this extension is skipped: {Words.Cause(e)}");
+            }
+
+            return null;
+        }
+    }
 }

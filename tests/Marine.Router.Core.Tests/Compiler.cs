@@ -13,8 +13,7 @@ internal static class Compiler
     public static Catalog Catalog { get; } = CreateCatalog();
 
     public static RouteFile RouteFile(bool requireVariables = true) => new(
-        Catalog,
-        new Services(TimeProvider.System, NullLogger.Instance),
+        new Services(Catalog, TimeProvider.System, NullLogger.Instance),
         new Variables(name => name switch { "PORT" => "10110", "SECRET" => "hunter2, }", _ => null }, requireVariables));
 
     public static string[] Findings(string yaml, bool requireVariables = true)

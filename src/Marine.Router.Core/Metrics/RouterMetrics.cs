@@ -15,6 +15,7 @@ internal sealed class RouterMetrics
         var routeOut = make.CreateCounter("marine_route_messages_out_total", "Messages that left the route's last step.", "route");
         var routeBytes = make.CreateCounter("marine_route_bytes_out_total", "Bytes of the messages that left the route's last step.", "route");
         var routeDropped = make.CreateCounter("marine_route_dropped_total", "Messages that the route dropped.", "route", "reason");
+        var routeEvents = make.CreateCounter("marine_route_events_total", "What the route's steps have counted, such as switches of source.", "route", "event");
         var endpointDropped = make.CreateCounter("marine_endpoint_dropped_total", "Damaged input, undelivered output and refused clients.", "endpoint", "reason");
         var up = make.CreateGauge("marine_endpoint_up", "Whether the endpoint is open or listening.", "endpoint");
         var connections = make.CreateGauge("marine_endpoint_connections", "Open connections.", "endpoint");
@@ -33,6 +34,7 @@ internal sealed class RouterMetrics
                 routeOut.WithLabels(route.Name).IncTo(route.MessagesOut);
                 routeBytes.WithLabels(route.Name).IncTo(route.BytesOut);
                 Publish(routeDropped, route.Name, route.Dropped);
+                Publish(routeEvents, route.Name, route.Events);
                 routeIn.WithLabels(route.Name).IncTo(route.MessagesIn);
             }
 
@@ -53,7 +55,7 @@ internal sealed class RouterMetrics
 
     public Task WriteAsync(Stream destination, CancellationToken cancellationToken) => _registry.CollectAndExportAsTextAsync(destination, cancellationToken);
 
-    private static void Publish(Counter counter, string owner, DropCounts dropped)
+    private static void Publish(Counter counter, string owner, Tallies dropped)
     {
         foreach (var (reason, count) in dropped.All)
         {

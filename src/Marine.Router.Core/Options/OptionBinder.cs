@@ -2,15 +2,16 @@ using System.Collections;
 using System.ComponentModel.DataAnnotations;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Router.Core.Options;
 
 /// <summary>Fills options records from YAML, and reports each value that does not fit.</summary>
 /// <param name="folder">What paths are relative to.</param>
-/// <param name="findProtocol">Makes the protocol that a value names, or reports why it cannot.</param>
+/// <param name="lookUp">Gives the <see cref="Protocol"/> or <see cref="Origin"/> that a value names, or reports why it cannot.</param>
 /// <param name="findings">Takes the errors.</param>
-internal sealed class OptionBinder(string folder, Func<Scalar, Protocol?> findProtocol, Findings findings)
+internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lookUp, Findings findings)
 {
     /// <summary>The type of a list's items, if the type is a list.</summary>
     public static Type? ItemTypeOf(Type type) =>
@@ -89,6 +90,7 @@ internal sealed class OptionBinder(string folder, Func<Scalar, Protocol?> findPr
     public static string Describe(Type type) =>
         Scalars.FormOf(type, "")?.Description
         ?? (type == typeof(Protocol) ? "a protocol's name"
+        : type == typeof(Origin) ? "the name of an endpoint or route that feeds this one"
         : ItemTypeOf(type) is { } item ? $"a list, each {Describe(item)}"
         : "a map");
 
@@ -123,19 +125,20 @@ internal sealed class OptionBinder(string folder, Func<Scalar, Protocol?> findPr
     private object? Convert(Type type, Node node, string key)
     {
         var form = Scalars.FormOf(type, folder);
+        var isName = type == typeof(Protocol) || type == typeof(Origin);
         if (node is Scalar { IsUnknown: true })
         {
             return null;
         }
 
-        if (node.IsEmpty || (node is not Scalar && (form is not null || type == typeof(Protocol))))
+        if (node.IsEmpty || (node is not Scalar && (form is not null || isName)))
         {
             findings.Error(node.Place, $"`{key}` needs {Describe(type)}{(node.IsEmpty ? ", and has no value" : $", not a {(node is Mapping ? "map" : "list")}")}");
             return null;
         }
 
         return form is not null ? Parse(form, (Scalar)node, key)
-            : type == typeof(Protocol) ? findProtocol((Scalar)node)
+            : isName ? lookUp(type, (Scalar)node)
             : ItemTypeOf(type) is { } item ? ConvertList(type, item, node, key)
             : AsMapping(node, $"`{key}`", $"{key}: {{ name: value }}") is not { } mapping ? null
             : ValueTypeOf(type) is { } value ? ConvertMap(value, mapping)

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Reflection;
 using Marine.Router.Sdk;
 
@@ -8,8 +9,14 @@ internal sealed class Catalog
 {
     private readonly Dictionary<(ComponentKind Kind, string Name), Component> _components = [];
     private readonly List<string> _problems = [];
+    private ImmutableList<Component> _extensions = [];
 
-    public IEnumerable<Component> All => _components.Values.OrderBy(component => component.Kind).ThenBy(component => component.Name, StringComparer.Ordinal);
+    /// <summary>All but the extensions, which a route file does not name.</summary>
+    public IEnumerable<Component> All =>
+        _components.Values.Where(component => component.Kind != ComponentKind.Extension).OrderBy(component => component.Kind).ThenBy(component => component.Name, StringComparer.Ordinal);
+
+    /// <summary>The extensions, in the order that they were loaded.</summary>
+    public IReadOnlyList<Component> Extensions => _extensions;
 
     /// <summary>What was skipped while loading, and why.</summary>
     public IReadOnlyList<string> Problems => _problems;
@@ -29,8 +36,15 @@ internal sealed class Catalog
                 var first = _components[(component.Kind, component.Name)].Type.Assembly.Location;
                 Report($"{component.Kind.ToString().ToLowerInvariant()} '{component.Name}' in {component.Type.Assembly.Location} is skipped: {first} already has one of that name");
             }
+            else if (component.Kind == ComponentKind.Extension)
+            {
+                _extensions = _extensions.Add(component);
+            }
         }
     }
+
+    /// <summary>Withdraws an extension that has proved broken, and says whether it was still here.</summary>
+    public bool Remove(Component extension) => ImmutableInterlocked.Update(ref _extensions, all => all.Remove(extension));
 
     public void Report(string problem) => _problems.Add(problem);
 }

@@ -12,9 +12,10 @@ internal enum ComponentKind
     Endpoint,
     Step,
     Protocol,
+    Extension,
 }
 
-/// <summary>An endpoint type, step or protocol that a plugin offers.</summary>
+/// <summary>An endpoint type, step, protocol or extension that a plugin offers.</summary>
 internal sealed class Component
 {
     private readonly ConstructorInfo _constructor;
@@ -28,15 +29,16 @@ internal sealed class Component
         {
             EndpointAttribute => (ComponentKind.Endpoint, [typeof(IEndpoint), typeof(IInput), typeof(IOutput)]),
             StepAttribute => (ComponentKind.Step, [typeof(IFilter), typeof(ITransform)]),
-            _ => (ComponentKind.Protocol, new[] { typeof(Protocol) }),
+            ProtocolAttribute => (ComponentKind.Protocol, [typeof(Protocol)]),
+            _ => (ComponentKind.Extension, new[] { typeof(object) }),
         };
         Require(Name is { Length: > 0 } && Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'), "needs a name in kebab-case, such as min-depth");
         Require(contracts.Any(type.IsAssignableTo), $"must implement {string.Join(" or ", contracts.Select(contract => contract.Name))}");
         Require(type is { IsAbstract: false, ContainsGenericParameters: false } && type.GetConstructors().Length == 1, "must be a concrete class with one public constructor");
         _constructor = type.GetConstructors()[0];
 
-        var others = _constructor.GetParameters().Select(parameter => parameter.ParameterType).Except([typeof(TimeProvider), typeof(ILog)]).ToList();
-        Require(others.Count <= 1 && others.All(OptionSet.CanDescribe), "may only ask for a TimeProvider, an ILog and one options record with a parameterless constructor");
+        var others = _constructor.GetParameters().Select(parameter => parameter.ParameterType).Except(Services.Offered).ToList();
+        Require(others.Count <= 1 && others.All(OptionSet.CanDescribe), $"may only ask for {string.Join(", ", Services.Offered.Select(service => service.Name))} and one options record");
         Options = new OptionSet(others.FirstOrDefault() ?? typeof(NoOptions));
 
         // A default that throws is better met now, when it can be pinned on the plugin.
@@ -59,10 +61,11 @@ internal sealed class Component
 
     public bool CanBeWritten => Type.IsAssignableTo(typeof(IEndpoint)) || Type.IsAssignableTo(typeof(IOutput));
 
-    public object Create(object options, TimeProvider clock, ILog log) => _constructor.Invoke(
+    /// <summary>Calls the constructor with whichever of these it asks for.</summary>
+    public object Create(object[] offered) => _constructor.Invoke(
         BindingFlags.DoNotWrapExceptions,
         binder: null,
-        [.. _constructor.GetParameters().Select(parameter => parameter.ParameterType == typeof(TimeProvider) ? clock : parameter.ParameterType == typeof(ILog) ? log : options)],
+        [.. _constructor.GetParameters().Select(parameter => offered.First(parameter.ParameterType.IsInstanceOfType))],
         culture: null);
 
     private void Require(bool holds, string rule)

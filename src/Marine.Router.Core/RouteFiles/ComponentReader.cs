@@ -2,6 +2,7 @@ using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Options;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 
@@ -22,32 +23,34 @@ internal sealed record Use(string Owner, Place Place)
 /// <summary>Finds the components that one route file names, binds their options, and runs their own checks.</summary>
 internal sealed class ComponentReader
 {
-    private readonly Catalog _catalog;
     private readonly Services _services;
     private readonly Findings _findings;
     private readonly List<(Resource Resource, Use Use)> _claims = [];
 
-    public ComponentReader(Catalog catalog, Services services, string folder, Findings findings)
+    public ComponentReader(Services services, string folder, Findings findings)
     {
-        (_catalog, _services, _findings) = (catalog, services, findings);
-        Binder = new OptionBinder(folder, WithDefaults, findings);
+        (_services, _findings) = (services, findings);
+        Binder = new OptionBinder(folder, (type, name) => type == typeof(Protocol) ? WithDefaults(name) : FindOrigin(name), findings);
     }
+
+    /// <summary>The names that an <see cref="Origin"/> option may give at present, with the endpoints behind each.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Origins { get; set; } = new Dictionary<string, IReadOnlyList<string>>();
 
     public OptionBinder Binder { get; }
 
     public Component? Find(ComponentKind kind, Node name)
     {
         var what = kind == ComponentKind.Endpoint ? "endpoint type" : kind.ToString().ToLowerInvariant();
-        var component = name is Scalar { IsUnknown: false } known ? _catalog.Find(kind, known.Text) : null;
+        var component = name is Scalar { IsUnknown: false } known ? _services.Catalog.Find(kind, known.Text) : null;
         if (component is null && name is not Scalar { IsUnknown: true })
         {
-            _findings.Unknown(name.Place, what, name is Scalar { IsSecret: false } shown ? shown.Text : "", _catalog.NamesOf(kind));
+            _findings.Unknown(name.Place, what, name is Scalar { IsSecret: false } shown ? shown.Text : "", _services.Catalog.NamesOf(kind));
         }
 
         return component;
     }
 
-    public IEnumerable<string> NamesOf(ComponentKind kind) => _catalog.NamesOf(kind);
+    public IEnumerable<string> NamesOf(ComponentKind kind) => _services.Catalog.NamesOf(kind);
 
     /// <returns>The options record, or null if it lacks something required.</returns>
     public object? ReadOptions(OptionSet options, Mapping mapping, Use use)
@@ -62,11 +65,22 @@ internal sealed class ComponentReader
 
     public Protocol? ReadProtocol(Component protocol, Mapping mapping, Use use) =>
         ReadOptions(protocol.Options, mapping, use) is { } options
-            ? Guard(use, () => (Protocol)protocol.Create(options, _services.Clock, _services.LogFor(protocol.Name)))
+            ? Guard(use, () => (Protocol)_services.Create(protocol, options, _services.LogFor(protocol.Name)))
             : null;
 
     private Protocol? WithDefaults(Scalar name) =>
         Find(ComponentKind.Protocol, name) is { } protocol ? ReadProtocol(protocol, new Mapping(name.Place, []), new Use($"protocol '{protocol.Name}'", name.Place)) : null;
+
+    private Origin? FindOrigin(Scalar name)
+    {
+        if (Origins.TryGetValue(name.Text, out var endpoints))
+        {
+            return new Origin(name.Text, endpoints);
+        }
+
+        _findings.Error(name.Place, $"{name.Quoted} does not feed this route; {Words.Suggest(name.Text, Origins.Keys)}");
+        return null;
+    }
 
     private T? Guard<T>(Use use, Func<T> pluginCode)
         where T : class
@@ -89,6 +103,8 @@ internal sealed class ComponentReader
         public override bool IsWritten => use.IsWritten;
 
         public override IReadOnlyList<Protocol> Protocols => use.Protocols;
+
+        public override IPlugins Plugins => reader._services;
 
         public override void Error(string option, string text) => Report(option, text, reader._findings.Error);
 

@@ -29,8 +29,23 @@ internal sealed record EndpointOptions : ICheckedOptions
     /// <summary>How much may wait for each connection. Past that, the oldest messages are dropped.</summary>
     public ByteSize Queue { get; init; } = DefaultQueue;
 
+    /// <summary>The baud rate of a slow line behind this output, such as a Wi-Fi gateway's. A serial port knows its own.</summary>
+    [Range(50, 100_000_000)]
+    public int? LineRate { get; init; }
+
+    /// <summary>On a slow line: how old a message may be by the time that it has been sent.</summary>
+    public TimeSpan MaxAge { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>On a slow line that is over-full: the types that go first. Without it, those that steer the boat.</summary>
+    public IReadOnlyList<TypePattern>? First { get; init; }
+
     public void Check(OptionCheck check)
     {
+        if (MaxAge < TimeSpan.FromMilliseconds(100))
+        {
+            check.Error(nameof(MaxAge), "`max-age` must be at least 100ms");
+        }
+
         if (Queue.Bytes is < 128 or > 256 << 20)
         {
             check.Error(nameof(Queue), "`queue` must be from 128B to 256MiB");

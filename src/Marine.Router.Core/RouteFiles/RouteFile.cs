@@ -1,12 +1,11 @@
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Options;
-using Marine.Router.Core.Plugins;
 using Marine.Router.Core.Yaml;
 
 namespace Marine.Router.Core.RouteFiles;
 
 /// <summary>Compiles a route file into a plan, or into the list of what is wrong with it. It opens nothing else.</summary>
-internal sealed class RouteFile(Catalog catalog, Services services, Variables variables)
+internal sealed class RouteFile(Services services, Variables variables)
 {
     private const int MostOfEach = 1000;
     private const int LongestName = 64;
@@ -18,7 +17,7 @@ internal sealed class RouteFile(Catalog catalog, Services services, Variables va
     /// <returns>Null if there are errors.</returns>
     public Plan? Compile(string text, string folder, Findings findings)
     {
-        var components = new ComponentReader(catalog, services, folder, findings);
+        var components = new ComponentReader(services, folder, findings);
         var binder = components.Binder;
         if (YamlReader.Read(text, variables, findings) is not { } document || binder.AsMapping(document, "a route file", "endpoints: ...") is not { } root)
         {

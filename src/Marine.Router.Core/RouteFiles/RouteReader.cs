@@ -13,6 +13,7 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
 
     private readonly Dictionary<string, EndpointPlan> _endpoints = endpoints.ToDictionary(endpoint => endpoint.Name);
     private readonly Dictionary<string, IReadOnlyList<Protocol>> _leaving = [];
+    private readonly Dictionary<string, Dictionary<string, IReadOnlyList<string>>> _origins = [];
 
     /// <param name="routes">Each after those that feed it.</param>
     public IReadOnlyList<RoutePlan> Read(IReadOnlyList<WiredRoute> routes) => [.. routes.Select(ReadRoute)];
@@ -27,6 +28,7 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
                 .Concat(route.FromRoutes.SelectMany(name => _leaving.GetValueOrDefault(name.Text) ?? []))
                 .DistinctBy(protocol => protocol.Name),
         ];
+        components.Origins = _origins[route.Name.Text] = OriginsOf(route);
         var nodes = route.Steps?.AsList ?? [];
         if (nodes.Count > MostSteps)
         {
@@ -50,6 +52,20 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
         }
 
         return new RoutePlan(route.Name.Text, Texts(route.FromEndpoints), Texts(route.FromRoutes), steps, Texts(route.To));
+    }
+
+    /// <summary>Every endpoint upstream, and the routes that feed this one directly, each with the endpoints that it stands for.</summary>
+    private Dictionary<string, IReadOnlyList<string>> OriginsOf(WiredRoute route)
+    {
+        var origins = route.FromRoutes.ToDictionary(
+            feeder => feeder.Text,
+            IReadOnlyList<string> (feeder) => [.. _origins.GetValueOrDefault(feeder.Text)?.Values.SelectMany(endpoints => endpoints).Distinct() ?? []]);
+        foreach (var endpoint in origins.Values.SelectMany(endpoints => endpoints).Concat(Texts(route.FromEndpoints)).ToList())
+        {
+            origins[endpoint] = [endpoint];
+        }
+
+        return origins;
     }
 
     private bool IsKnownToKeepProtocols(Node node) =>

@@ -25,7 +25,10 @@ public sealed class Connection(string peer)
     /// <summary>Whether the link carries datagrams, where a copy of what was just sent is always taken for an echo.</summary>
     public bool IsDatagram { get; init; }
 
-    /// <summary>The line rate, if the link is a slow one.</summary>
+    /// <summary>Control of the line, if the link is a real serial port.</summary>
+    public ISerialLine? Line { get; init; }
+
+    /// <summary>The line rate, if the link is a slow one. The host then paces its writes, and keeps the backlog fresh.</summary>
     public double? BytesPerSecond { get; init; }
 
     /// <summary>How long the input may be silent before the connection counts as failed.</summary>

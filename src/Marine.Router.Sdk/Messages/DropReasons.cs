@@ -18,6 +18,18 @@ public static class DropReasons
     /// <summary>A frame whose checksum is wrong.</summary>
     public const string BadChecksum = "bad-checksum";
 
+    /// <summary>A value that its field cannot have, such as latitude 95.</summary>
+    public const string OutOfRange = "out-of-range";
+
+    /// <summary>A message that has no counterpart in the protocol wanted, or none until more is known.</summary>
+    public const string NoConversion = "no-conversion";
+
+    /// <summary>A record of a type that its protocol cannot encode.</summary>
+    public const string UnknownType = "unknown-type";
+
+    /// <summary>A record with a field that its type does not have.</summary>
+    public const string UnknownField = "unknown-field";
+
     /// <summary>A message that the router itself sent, coming back.</summary>
     public const string Echo = "echo";
 

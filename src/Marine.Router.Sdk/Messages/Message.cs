@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records;
 
 namespace Marine.Router.Sdk.Messages;
 
@@ -50,4 +52,13 @@ public readonly ref struct Message
 
     /// <inheritdoc cref="Protocol.PartOf"/>
     public Part Part => Protocol.PartOf(this);
+
+    /// <summary>Decodes this message by itself, for one number. A step that wants more keeps a <see cref="Decoders"/>.</summary>
+    public bool TryRead(Reading reading, out double value)
+    {
+        var record = new Record();
+        var number = Decoders.Decode(Protocol.CreateDecoder(), this, record).IsPass ? record.Readings[reading].Number : null;
+        value = number ?? 0;
+        return number is not null;
+    }
 }

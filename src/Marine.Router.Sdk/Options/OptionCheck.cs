@@ -15,6 +15,9 @@ public abstract class OptionCheck
     /// <summary>The protocols that the endpoint speaks, or that reach the step. It is empty if other errors hide them.</summary>
     public abstract IReadOnlyList<Protocol> Protocols { get; }
 
+    /// <summary>What other plugins offer.</summary>
+    public abstract IPlugins Plugins { get; }
+
     /// <summary>Refuses the route file. Say what is wrong, and the likely fix.</summary>
     public abstract void Error(string option, string text);
 

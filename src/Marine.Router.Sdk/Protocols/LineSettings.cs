@@ -7,6 +7,9 @@ namespace Marine.Router.Sdk.Protocols;
 /// <param name="StopBits">1 or 2.</param>
 public sealed record LineSettings(int Baud, int DataBits = 8, Parity Parity = Parity.None, int StopBits = 1)
 {
+    /// <summary>Whether a character with a parity error arrives as <c>FF 00</c> and itself, and a true <c>FF</c> doubled, as with termios's PARMRK.</summary>
+    public bool MarksErrors { get; init; }
+
     /// <summary>The bytes that the line carries in a second, after start, parity and stop bits.</summary>
     public double BytesPerSecond => Baud / (1.0 + DataBits + (Parity == Parity.None ? 0 : 1) + StopBits);
 

@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Reflection;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
 
 namespace Marine.Router.Sdk.Protocols;
 
@@ -30,11 +32,27 @@ public abstract class Protocol
     /// <summary>The serial settings that a route file need not state.</summary>
     public virtual LineSettings UsualLine => new(4800);
 
+    /// <summary>Whether each message is a whole record of some other protocol, written out.</summary>
+    public virtual bool HoldsRecords => false;
+
     /// <summary>Makes the framer for one stream.</summary>
     public abstract IFramer CreateFramer();
 
     /// <summary>Makes the rules of one connection, or null if messages go out as they are.</summary>
     public virtual Session? CreateSession(SessionContext context) => null;
+
+    /// <summary>Writes a frame as a file or a socket carries it, for a protocol whose stream has marks or escapes that its messages lack.</summary>
+    public virtual void WriteToStream(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination) => destination.Write(frame);
+
+    /// <summary>Makes the decoder for one source, or null if messages have no fields.</summary>
+    public virtual IDecoder? CreateDecoder() => null;
+
+    /// <summary>Writes the frame that a record's type and fields describe.</summary>
+    /// <returns>Pass; or why it cannot, in which case whatever was written is to be discarded.</returns>
+    public virtual Verdict Encode(Record record, IBufferWriter<byte> destination) => Verdict.Drop(DropReasons.NoConversion);
+
+    /// <summary>Makes the table by which one conversion tells of readings in this protocol, in the order of sending.</summary>
+    public virtual IReadOnlyList<Report> CreateReports() => [];
 
     /// <summary>What kind of message this is, such as <c>RMC</c>.</summary>
     public virtual Label TypeOf(ReadOnlySpan<byte> frame) => default;
@@ -44,6 +62,15 @@ public abstract class Protocol
 
     /// <summary>Tells apart messages of one type that do not replace each other, such as true and apparent wind.</summary>
     public virtual Label VariantOf(ReadOnlySpan<byte> frame) => default;
+
+    /// <summary>What the message is about, such as the position. Messages on one subject must all come from one source.</summary>
+    public virtual Label SubjectOf(ReadOnlySpan<byte> frame) => TypeOf(frame);
+
+    /// <summary>What the message says of its source's state on that subject.</summary>
+    public virtual Health HealthOf(ReadOnlySpan<byte> frame) => Health.Good;
+
+    /// <summary>What the message is for.</summary>
+    public virtual Role RoleOf(ReadOnlySpan<byte> frame) => Role.Bulk;
 
     /// <summary>The message's place in a group that must pass or drop whole.</summary>
     public virtual Part PartOf(in Message message) => Part.Whole;

@@ -3,12 +3,16 @@ using Marine.Router.Sdk.Messages;
 
 namespace Marine.Router.Sdk.Protocols;
 
-/// <summary>A protocol's rules for one connection. It stands between the connection's queue and its output.</summary>
+/// <summary>A protocol's rules for one connection that is written to. It stands between the connection's queue and its output.</summary>
 /// <remarks>It may wait asynchronously and must not block. On a mixed stream, pass other protocols' messages on unchanged.</remarks>
 public abstract class Session : IOutput
 {
     /// <summary>Writes the messages to <see cref="SessionContext.Output"/>, in the form and at the moment that the link requires.</summary>
     public abstract ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken);
+
+    /// <summary>Sees what arrives on the connection, perhaps during a write and on another thread.</summary>
+    /// <returns>The part that is to be framed: all of it, unless some is the session's own echo.</returns>
+    public virtual ReadOnlySpan<byte> Receive(ReadOnlySpan<byte> bytes) => bytes;
 }
 
 /// <summary>What a <see cref="Session"/> knows of its connection.</summary>
@@ -21,4 +25,10 @@ public sealed class SessionContext(string endpoint, IOutput output)
 
     /// <summary>The way to the wire.</summary>
     public IOutput Output { get; } = output;
+
+    /// <summary>Control of the line, if the connection is a real serial port.</summary>
+    public ISerialLine? Line { get; init; }
+
+    /// <summary>Counts a drop on the endpoint, by its reason.</summary>
+    public Action<string> Drop { get; init; } = _ => { };
 }

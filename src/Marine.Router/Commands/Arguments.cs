@@ -37,7 +37,7 @@ internal static class Arguments
     {
         var path = arguments.GetRequiredValue(RouteFile);
         var findings = new Findings();
-        var plan = new RouteFile(LoadCatalog(arguments), services, new Variables(Environment.GetEnvironmentVariable, requireVariables)).Load(path, findings);
+        var plan = new RouteFile(services, new Variables(Environment.GetEnvironmentVariable, requireVariables)).Load(path, findings);
         foreach (var finding in findings.InOrder)
         {
             Console.Error.WriteLine(finding.Format(path));

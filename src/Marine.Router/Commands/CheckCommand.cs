@@ -15,7 +15,7 @@ internal static class CheckCommand
 
     private static int Check(ParseResult arguments)
     {
-        if (Arguments.LoadPlan(arguments, new Services(TimeProvider.System, NullLogger.Instance), requireVariables: false) is not { } plan)
+        if (Arguments.LoadPlan(arguments, new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, NullLogger.Instance), requireVariables: false) is not { } plan)
         {
             return ExitCode.BadUsage;
         }

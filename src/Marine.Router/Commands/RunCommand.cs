@@ -28,7 +28,7 @@ internal static class RunCommand
         using var host = builder.Build();
         await host.StartAsync(cancellationToken);
         var stop = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
-        var services = new Services(TimeProvider.System, host.Services.GetRequiredService<ILoggerFactory>().CreateLogger(LineFormatter.Category));
+        var services = new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, host.Services.GetRequiredService<ILoggerFactory>().CreateLogger(LineFormatter.Category));
         var log = services.LogFor("router");
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
         {

@@ -23,7 +23,7 @@ internal static class Summary
         }
     }
 
-    private static string? Describe(DropCounts dropped) =>
+    private static string? Describe(Tallies dropped) =>
         dropped.All.Where(tally => tally.Count > 0).ToList() is [_, ..] tallies
             ? $"{tallies.Sum(tally => tally.Count)} dropped ({string.Join(", ", tallies.Select(tally => $"{tally.Reason} {tally.Count}"))})"
             : null;

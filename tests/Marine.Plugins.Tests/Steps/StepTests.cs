@@ -1,5 +1,6 @@
 using Marine.Plugins.Nmea0183;
 using Marine.Plugins.Steps;
+using Marine.Router.Sdk.Options;
 
 namespace Marine.Plugins.Tests.Steps;
 

@@ -20,7 +20,7 @@ internal sealed class Rig : FakeTimeProvider, ILogger, IAsyncDisposable
 
     public Rig(string yaml)
     {
-        Graph = new Graph(Compiler.Plan(yaml), new Services(this, this));
+        Graph = new Graph(Compiler.Plan(yaml), new Services(Compiler.Catalog, this, this));
         Running = Task.Run(() => Graph.RunAsync(_stop.Token));
     }
 

@@ -50,7 +50,7 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
     }
 
     /// <returns>The messages that are not echoes, good until the next call.</returns>
-    public MessageBatch WithoutEchoes(MessageBatch messages, DropCounts dropped)
+    public MessageBatch WithoutEchoes(MessageBatch messages, Tallies dropped)
     {
         _mayEcho = true;
         lock (_gate)

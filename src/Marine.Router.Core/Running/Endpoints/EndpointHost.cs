@@ -15,6 +15,7 @@ internal sealed class EndpointHost : EndpointContext
     private readonly TaskCompletionSource _attempted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _inputEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Services _services;
     private readonly ILog _stateLog;
     private volatile bool _isListening;
     private volatile bool _isReadingStopped;
@@ -25,6 +26,7 @@ internal sealed class EndpointHost : EndpointContext
     public EndpointHost(EndpointPlan plan, Services services, BackPressure backPressure, Task started)
     {
         Plan = plan;
+        _services = services;
         Clock = services.Clock;
         BackPressure = backPressure;
         Started = started;
@@ -32,9 +34,9 @@ internal sealed class EndpointHost : EndpointContext
         // Two budgets, so that a crowd of clients or a noisy line cannot hide the endpoint going down.
         Log = services.LogFor(plan.Name);
         _stateLog = services.LogFor(plan.Name);
-        Dropped = new DropCounts(ReportFirstDrop);
+        Dropped = new Tallies(ReportFirstDrop);
         Outlets = new Outlets(this);
-        string[] expected = [.. IsRead ? [DropReasons.Noise, DropReasons.Cut] : Array.Empty<string>(), .. IsWritten ? [DropCounts.QueueFull] : Array.Empty<string>()];
+        string[] expected = [.. IsRead ? [DropReasons.Noise, DropReasons.Cut] : Array.Empty<string>(), .. IsWritten ? [HostDrops.QueueFull] : Array.Empty<string>()];
         Array.ForEach(expected, Dropped.Expect);
     }
 
@@ -54,7 +56,7 @@ internal sealed class EndpointHost : EndpointContext
 
     public ILog Log { get; }
 
-    public DropCounts Dropped { get; }
+    public Tallies Dropped { get; }
 
     /// <summary>The routes that read this endpoint.</summary>
     public ISink[] Routes { get; set; } = [];
@@ -163,7 +165,7 @@ internal sealed class EndpointHost : EndpointContext
 
     public void NoteMessage(DateTime now) => Volatile.Write(ref _lastMessageTicks, now.Ticks);
 
-    private object CreateComponent() => Plan.Type.Create(Plan.Options, Clock, Log);
+    private object CreateComponent() => _services.Create(Plan.Type, Plan.Options, Log);
 
     private void ReportUp(string text)
     {
@@ -186,7 +188,7 @@ internal sealed class EndpointHost : EndpointContext
 
     private void ReportFirstDrop(string reason)
     {
-        if (reason is not (DropCounts.NoConnection or DropCounts.Undelivered))
+        if (reason is not (HostDrops.NoConnection or HostDrops.Undelivered))
         {
             Log.Warn($"first drop for the reason '{reason}'; the rest are only counted");
         }

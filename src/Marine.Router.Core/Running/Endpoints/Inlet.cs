@@ -37,6 +37,9 @@ internal sealed class Inlet : Intake, IDisposable
         _lastHeardTicks = endpoint.Clock.GetUptime().Ticks;
     }
 
+    /// <summary>The connection's link rules, which see the bytes first, whether or not a route reads them.</summary>
+    public Session[] Sessions { get; init; } = [];
+
     /// <summary>When any bytes last arrived.</summary>
     public TimeSpan LastHeard => new(Volatile.Read(ref _lastHeardTicks));
 
@@ -104,6 +107,11 @@ internal sealed class Inlet : Intake, IDisposable
         lock (_gate)
         {
             var (received, now) = Hear();
+            foreach (var session in Sessions)
+            {
+                bytes = session.Receive(bytes);
+            }
+
             if (IsTaking)
             {
                 var stream = sender is null ? _onlyStream ??= StreamOf("") : StreamOf(sender);

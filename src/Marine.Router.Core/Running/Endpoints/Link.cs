@@ -26,10 +26,10 @@ internal sealed class Link : IDisposable
         var source = new Source(endpoint.Name, connection.Peer) { CanWait = connection.CanWait };
         var isWritten = endpoint.IsWritten && connection.Output is not null;
         var echoes = isWritten && endpoint.IsRead && !connection.CanWait ? new EchoGuard(source, connection.IsDatagram, endpoint.Clock) : null;
-        _inlet = new Inlet(endpoint, source, echoes, _over.Token);
-        if (isWritten)
+        _outlet = isWritten ? new Outlet(endpoint, connection, source, echoes) : null;
+        _inlet = new Inlet(endpoint, source, echoes, _over.Token) { Sessions = _outlet?.Sessions ?? [] };
+        if (_outlet is not null)
         {
-            _outlet = new Outlet(endpoint, connection, source, echoes);
             endpoint.Outlets.Add(_outlet);
         }
     }

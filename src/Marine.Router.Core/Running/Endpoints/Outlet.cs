@@ -15,6 +15,7 @@ internal sealed class Outlet : ISink
     private readonly Connection _connection;
     private readonly Source? _origin;
     private readonly EchoGuard? _echoes;
+    private readonly IOutput _output;
     private readonly MessageQueue _queue;
     private readonly TaskCompletionSource _finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool _isCompleting;
@@ -24,14 +25,31 @@ internal sealed class Outlet : ISink
     {
         (_endpoint, _connection, _echoes) = (endpoint, connection, echoes);
         _origin = endpoint.IsRead && !endpoint.Plan.Common.Echo ? source : null;
-        var settings = new MessageQueue.Settings(endpoint.Plan.Common.Queue.Bytes)
+        var options = endpoint.Plan.Common;
+        var rate = options.LineRate is { } baud ? new LineSettings(baud).BytesPerSecond : connection.BytesPerSecond;
+
+        // Raw bytes give nothing to choose by.
+        var pace = endpoint.Protocols.All(protocol => protocol.Framing == Framing.None) ? null : rate;
+        _output = pace is null ? connection.Output! : new PacedOutput(connection.Output!, pace.Value, endpoint.Clock);
+        foreach (var protocol in endpoint.Protocols)
         {
+            if (protocol.CreateSession(new SessionContext(endpoint.Name, _output) { Line = connection.Line, Drop = endpoint.Drop }) is { } session)
+            {
+                (_output, Sessions) = (session, [.. Sessions, session]);
+            }
+        }
+
+        var settings = new MessageQueue.Settings(options.Queue.Bytes)
+        {
+            Triage = pace is null ? null : new Triage(pace.Value, options.MaxAge, options.First?.ToArray(), endpoint.Dropped, endpoint.Clock),
             RunsInline = connection.NeverBlocks,
             Turn = (int)Math.Min(connection.BytesPerSecond / 4 ?? double.MaxValue, MessageQueue.LargestTurn),
             Patience = connection.CanWait ? TimeSpan.MaxValue : BackPressure.Patience + TimeSpan.FromSeconds(KernelBuffer / connection.BytesPerSecond ?? 0),
         };
         _queue = new MessageQueue(settings, endpoint.Dropped, endpoint.BackPressure, endpoint.Clock);
     }
+
+    public Session[] Sessions { get; } = [];
 
     public int QueuedBytes => _queue.Bytes;
 
@@ -43,7 +61,6 @@ internal sealed class Outlet : ISink
 
     public async Task WriteAsync(CancellationToken cancellationToken)
     {
-        var output = _endpoint.Protocols.Aggregate(_connection.Output!, (wire, protocol) => protocol.CreateSession(new SessionContext(_endpoint.Name, wire)) ?? wire);
         try
         {
             while (await _queue.WaitAsync())
@@ -51,7 +68,7 @@ internal sealed class Outlet : ISink
                 while (_queue.Take() is { } messages)
                 {
                     _echoes?.NoteSent(messages);
-                    var writing = output.WriteAsync(messages, cancellationToken);
+                    var writing = _output.WriteAsync(messages, cancellationToken);
                     var mustMove = !writing.IsCompleted && !_connection.NeverBlocks;
                     await writing;
                     NoteWritten();

@@ -26,7 +26,7 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
         // Nothing is kept for a connection that is not there: by the time that it came, the data would be stale.
         if (outlets.Length == 0)
         {
-            endpoint.Dropped.Add(DropCounts.NoConnection, messages.Count);
+            endpoint.Dropped.Add(HostDrops.NoConnection, messages.Count);
         }
     }
 

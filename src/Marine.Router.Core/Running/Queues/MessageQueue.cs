@@ -9,7 +9,7 @@ namespace Marine.Router.Core.Running.Queues;
 /// Messages are copied in end to end, so a queued sentence pins nothing but itself, and whatever has
 /// piled up leaves in one write. A channel wakes the consumer.
 /// </remarks>
-internal sealed class MessageQueue(MessageQueue.Settings settings, DropCounts dropped, BackPressure backPressure, TimeProvider clock)
+internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropped, BackPressure backPressure, TimeProvider clock)
 {
     public const int LargestTurn = 64 * 1024;
 
@@ -42,6 +42,9 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, DropCounts dr
 
         /// <summary>Whether the consumer never blocks, and so may run on the thread that adds.</summary>
         public bool RunsInline { get; init; }
+
+        /// <summary>Chooses among live messages for a slow line. Without it they leave in order.</summary>
+        public Triage? Triage { get; init; }
 
         /// <summary>How long the consumer may take nothing before batch inputs stop waiting for it.</summary>
         public TimeSpan Patience { get; init; } = BackPressure.Patience;
@@ -102,7 +105,11 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, DropCounts dr
         lock (_gate)
         {
             _taken.Clear();
-            if (_waiting.Size <= settings.Turn)
+            if (settings.Triage is { } triage && !_waiting.CanWait)
+            {
+                triage.Choose(_waiting, _taken);
+            }
+            else if (_waiting.Size <= settings.Turn)
             {
                 (_waiting, _taken) = (_taken, _waiting);
             }
@@ -148,7 +155,7 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, DropCounts dr
     {
         lock (_gate)
         {
-            dropped.Add(DropCounts.Undelivered, Math.Min(_inHand, _taken.Count));
+            dropped.Add(HostDrops.Undelivered, Math.Min(_inHand, _taken.Count));
             _inHand = 0;
         }
     }
@@ -205,12 +212,12 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, DropCounts dr
         }
 
         _waiting.RemoveUpTo(walk.Before);
-        dropped.Add(DropCounts.QueueFull, walk.Before.Index);
+        dropped.Add(HostDrops.QueueFull, walk.Before.Index);
     }
 
     private void DropAll()
     {
-        dropped.Add(DropCounts.Undelivered, _waiting.Count);
+        dropped.Add(HostDrops.Undelivered, _waiting.Count);
         _waiting.Clear();
     }
 }

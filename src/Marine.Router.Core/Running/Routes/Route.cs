@@ -41,7 +41,9 @@ internal sealed class Route : ISink
 
     public ISink[] Sinks { get; set; } = [];
 
-    public DropCounts Dropped { get; } = new();
+    public Tallies Dropped { get; } = new();
+
+    public Tallies Events { get; } = new();
 
     public long MessagesIn => Volatile.Read(ref _messagesIn);
 
@@ -89,7 +91,7 @@ internal sealed class Route : ISink
         var log = services.LogFor($"route {Name}, step {plan.Step.Name}");
         try
         {
-            return new Stage(plan.Step.Create(plan.Options, services.Clock, log), Dropped, log);
+            return new Stage(services.Create(plan.Step, plan.Options, log, Events), Dropped, log);
         }
         catch (Exception e)
         {
@@ -114,7 +116,7 @@ internal sealed class Route : ISink
         {
             if (_isStopped)
             {
-                Dropped.Add(DropCounts.Undelivered, messages.Count);
+                Dropped.Add(HostDrops.Undelivered, messages.Count);
                 return;
             }
 

@@ -11,13 +11,13 @@ internal sealed class Stage : IDisposable
 {
     private readonly IFilter? _filter;
     private readonly ITransform? _transform;
-    private readonly DropCounts _dropped;
+    private readonly Tallies _dropped;
     private readonly ILog _log;
     private readonly MessageBatch _result = new();
     private readonly MessageBatch _emitted = new();
     private readonly Emitter _emitter;
 
-    public Stage(object step, DropCounts dropped, ILog log)
+    public Stage(object step, Tallies dropped, ILog log)
     {
         _transform = step as ITransform;
         _filter = _transform is null ? (IFilter)step : null;

@@ -1,18 +1,11 @@
+using Marine.Router.Sdk.Steps;
+
 namespace Marine.Router.Core.Metrics;
 
-/// <summary>One route's or endpoint's drops, by reason. Any thread may count, and counting allocates nothing.</summary>
+/// <summary>One route's or endpoint's drops by reason, or events by name. Any thread may count, and counting allocates nothing.</summary>
 /// <param name="first">Told of each reason the first time that it is counted.</param>
-internal sealed class DropCounts(Action<string>? first = null)
+internal sealed class Tallies(Action<string>? first = null) : IEvents
 {
-    /// <summary>The queue was full, so its oldest messages went.</summary>
-    public const string QueueFull = "queue-full";
-
-    /// <summary>The endpoint was down, or a server had no client.</summary>
-    public const string NoConnection = "no-connection";
-
-    /// <summary>The connection ended, or the router stopped, with these still to write.</summary>
-    public const string Undelivered = "undelivered";
-
     private const int MostReasons = 32;
     private const int LongestReason = 48;
     private const string Other = "other";

@@ -1,15 +1,14 @@
 using System.Text;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Protocols;
-using Marine.Router.Sdk.Tools;
 
-namespace Marine.Plugins.Files;
+namespace Marine.Router.Sdk.Tools;
 
 /// <summary>Reads a file or a pipe. Text comes out as plain bytes, even if it was saved as UTF-16 or with a byte-order mark.</summary>
 /// <param name="stream">The data. Reads block, which the host allows for.</param>
-/// <param name="protocols">What the data holds.</param>
+/// <param name="isText">Whether the data is lines of text.</param>
 /// <param name="skip">How many bytes an earlier attempt has already delivered.</param>
-internal sealed class LogReader(Stream stream, IReadOnlyList<Protocol> protocols, long skip = 0) : IInput
+public sealed class LogReader(Stream stream, bool isText, long skip = 0) : IInput
 {
     private const int ChunkSize = 64 * 1024;
     private const int LongestMark = 4;
@@ -21,6 +20,10 @@ internal sealed class LogReader(Stream stream, IReadOnlyList<Protocol> protocols
     /// <summary>How many bytes have been delivered or skipped.</summary>
     public long Position { get; private set; }
 
+    /// <summary>Whether a stream of these protocols is all text.</summary>
+    public static bool IsText(IEnumerable<Protocol> protocols) => protocols.All(protocol => protocol.Framing == Framing.Text);
+
+    /// <inheritdoc/>
     public async Task ReadAsync(Intake intake, CancellationToken cancellationToken)
     {
         while (Next() is { } chunk)
@@ -32,7 +35,7 @@ internal sealed class LogReader(Stream stream, IReadOnlyList<Protocol> protocols
     /// <summary>The next bytes, good until the next call, or null at the end.</summary>
     public ReadOnlyMemory<byte>? Next()
     {
-        var isFirstOfText = !_isStarted && protocols.All(protocol => protocol.Framing == Framing.Text);
+        var isFirstOfText = !_isStarted && isText;
         _isStarted = true;
         ReadOnlyMemory<byte> chunk = _buffer.AsMemory(0, stream.ReadAtLeast(_buffer, isFirstOfText ? LongestMark : 1, throwOnEndOfStream: false));
         if (chunk.IsEmpty)

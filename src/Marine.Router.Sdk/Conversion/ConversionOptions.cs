@@ -1,0 +1,62 @@
+using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Router.Sdk.Conversion;
+
+/// <summary>What a <see cref="Converter"/> is to make.</summary>
+public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
+{
+    /// <summary>The protocol to convert to.</summary>
+    [MainOption]
+    public required Protocol To { get; init; }
+
+    /// <summary>The types to make from readings, such as DPT. Without it, all that they allow.</summary>
+    public IReadOnlyList<TypePattern>? Only { get; init; }
+
+    /// <summary>The talker ID of sentences made from readings. Without it, II.</summary>
+    public string? Talker { get; init; }
+
+    /// <summary>Puts each message whole in a carrier such as $STALK, where there is one, and does not translate it.</summary>
+    public bool Wrap { get; init; }
+
+    /// <summary>Which carrier to wrap in, by its type, such as PSMDST. Without it, the usual one.</summary>
+    public string? Carrier { get; init; }
+
+    /// <summary>Also translates what rides in messages that are already in this protocol, such as $STALK sentences.</summary>
+    public bool Unwrap { get; init; }
+
+    /// <summary>Lets keystrokes and settings, such as an autopilot's, come out of carriers and records.</summary>
+    public bool Commands { get; init; }
+
+    Protocol IConvertingOptions.Produces => To;
+
+    /// <inheritdoc/>
+    public void Check(OptionCheck check)
+    {
+        var types = To.CreateReports().Select(report => report.Type).Distinct().Order(StringComparer.Ordinal).ToList();
+        foreach (var unknown in Only?.Where(pattern => !types.Exists(type => pattern.Matches(type))) ?? [])
+        {
+            check.Error(nameof(Only), $"no '{unknown}' is made from readings; {To} has {(types.Count == 0 ? "no such types" : string.Join(", ", types))}");
+        }
+
+        if (Talker is not (null or [not ('P' or 'p'), _]) || Talker?.All(char.IsAsciiLetterOrDigit) == false)
+        {
+            check.Error(nameof(Talker), "a talker ID is two letters or digits, such as II, and does not start with P");
+        }
+
+        var carriers = check.Plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == To.Name).Select(carrier => carrier.Type.ToString()).ToList();
+        if (Carrier is not null && !Wrap)
+        {
+            check.Error(nameof(Carrier), "`carrier` goes with `wrap: true`");
+        }
+        else if (Wrap && !carriers.Exists(type => Carrier?.Equals(type, StringComparison.OrdinalIgnoreCase) != false))
+        {
+            check.Error(Carrier is null ? nameof(Wrap) : nameof(Carrier), $"{To} has {(carriers.Count == 0 ? "no carrier to wrap in" : $"the carriers {string.Join(" and ", carriers)}")}");
+        }
+
+        foreach (var from in check.Protocols.Where(from => from.Name != To.Name && from.Framing != Framing.None && To.Framing != Framing.None && !Wrap && from.CreateDecoder() is null))
+        {
+            check.Error(nameof(To), $"{from} cannot be decoded, so there is no conversion to {To}");
+        }
+    }
+}

@@ -1,0 +1,182 @@
+using System.Buffers;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+using Marine.Router.Sdk.Tools;
+
+namespace Marine.Router.Sdk.Conversion;
+
+/// <summary>The hub: turns messages of any protocol into one, by the way that loses least.</summary>
+/// <remarks>In order of preference: as they are, out of or into a carrier, by their record's fields, and by their readings.</remarks>
+public sealed class Converter : ITransform
+{
+    private static readonly Verdict NoConversion = Verdict.Drop(DropReasons.NoConversion);
+
+    private readonly ConversionOptions _options;
+    private readonly Protocol _to;
+    private readonly IPlugins _plugins;
+    private readonly ICarrier[] _carriers;
+    private readonly Reporter _reporter;
+    private readonly Predicate<Report>? _wanted;
+    private readonly Decoders _decoders = new();
+    private readonly RecentReadings _known = new();
+    private readonly RecentTable<Source, Deframer> _rawStreams = new(256);
+    private readonly Record _record = new();
+    private readonly ArrayBufferWriter<byte> _frame = new();
+    private readonly MessageBatch _inner = new();
+    private string? _damage;
+
+    /// <summary>Starts a conversion, which remembers recent readings so as to combine them.</summary>
+    public Converter(ConversionOptions options, IPlugins plugins)
+    {
+        (_options, _to, _plugins) = (options, options.To, plugins);
+        _carriers = [.. plugins.Create<ICarrier>()];
+        _reporter = new Reporter(_to);
+        _wanted = options.Only is { } only ? report => only.Any(pattern => pattern.Matches(report.Type)) : null;
+    }
+
+    /// <inheritdoc/>
+    public Verdict Apply(in Message message, Emitter emitter)
+    {
+        var from = message.Protocol;
+        if (from.Name == _to.Name)
+        {
+            return _options.Unwrap && CarrierOf(message) is not null ? Translate(message, emitter) : Verdict.Pass;
+        }
+
+        if (_to.Framing == Framing.None)
+        {
+            _frame.ResetWrittenCount();
+            from.WriteToStream(message.Bytes, _frame);
+            emitter.Emit(message with { Protocol = _to, Bytes = _frame.WrittenSpan });
+            return Verdict.Consumed;
+        }
+
+        return from.Framing == Framing.None ? FindFrames(message, emitter)
+            : WrapperFor(from) is { } wrapper ? wrapper.Wrap(message, emitter)
+            : !_to.HoldsRecords && CarrierOf(message) is { } carrier && carrier.Inner.Name == _to.Name ? Unwrap(carrier, message, emitter)
+            : Translate(message, emitter);
+    }
+
+    private ICarrier? CarrierOf(in Message message)
+    {
+        foreach (var carrier in _carriers)
+        {
+            if (carrier.Outer.Name == message.Protocol.Name && carrier.Type == message.Type)
+            {
+                return carrier;
+            }
+        }
+
+        return null;
+    }
+
+    private ICarrier? WrapperFor(Protocol inner)
+    {
+        foreach (var carrier in _options.Wrap ? _carriers : [])
+        {
+            if (carrier.Outer.Name == _to.Name && carrier.Inner.Name == inner.Name && _options.Carrier?.Equals(carrier.Type.ToString(), StringComparison.OrdinalIgnoreCase) != false)
+            {
+                return carrier;
+            }
+        }
+
+        return null;
+    }
+
+    private Verdict Unwrap(ICarrier carrier, in Message message, Emitter emitter)
+    {
+        _inner.Clear();
+        var verdict = message.Protocol.Verify(message.Bytes) == Integrity.Wrong ? Verdict.Drop(DropReasons.BadChecksum) : carrier.Unwrap(message, new Emitter(_inner));
+        foreach (var inner in _inner)
+        {
+            verdict = Release(inner, emitter);
+        }
+
+        return verdict;
+    }
+
+    private Verdict Translate(in Message message, Emitter emitter)
+    {
+        var decoded = _decoders.Decode(message, _record);
+        if (!decoded.IsPass)
+        {
+            return decoded;
+        }
+
+        if (_to.HoldsRecords)
+        {
+            return Encode(_to, message, out var written) is { IsPass: false } refused ? refused : Release(written, emitter);
+        }
+
+        // A record that is written out, as JSON is, may be of any protocol, and may have only fields or only readings.
+        if (message.Protocol.HoldsRecords && _record.Type != "" && (_record.Protocol == "" ? _to : _plugins.FindProtocol(_record.Protocol)) is { HoldsRecords: false } own)
+        {
+            own = own.Name == _to.Name ? _to : own;
+            if (Encode(own, message, out var rebuilt) is { IsPass: false } refused)
+            {
+                return refused;
+            }
+
+            if (own == _to || WrapperFor(own) is not null)
+            {
+                return Release(rebuilt, emitter);
+            }
+
+            if (_decoders.Decode(rebuilt, _record) is { IsPass: false } undecoded)
+            {
+                return undecoded;
+            }
+        }
+
+        _known.Update(_record.Readings, Moment.Of(message));
+        return _reporter.Emit(_known, message, emitter, _wanted, _options.Talker?.ToUpperInvariant());
+    }
+
+    private Verdict Encode(Protocol protocol, scoped in Message cause, out Message encoded)
+    {
+        _frame.ResetWrittenCount();
+        var verdict = protocol.Encode(_record, _frame);
+        encoded = new Message(_frame.WrittenSpan, default, protocol, cause.Source, cause.Received, cause.Time);
+        return verdict;
+    }
+
+    /// <summary>Sends on a message that was made from a carrier or a record, where anyone on the network could have put a command.</summary>
+    private Verdict Release(in Message message, Emitter emitter)
+    {
+        if (!_options.Commands && !message.Protocol.HoldsRecords && IsCommand(message))
+        {
+            return Verdict.Drop("command-not-allowed");
+        }
+
+        if (message.Protocol.Name != _to.Name)
+        {
+            return WrapperFor(message.Protocol)?.Wrap(message, emitter) ?? NoConversion;
+        }
+
+        emitter.Emit(message with { Protocol = _to });
+        return Verdict.Consumed;
+    }
+
+    private static bool IsCommand(in Message message) => message.Protocol.RoleOf(message.Bytes) == Role.Command;
+
+    private Verdict FindFrames(in Message message, Emitter emitter)
+    {
+        if (!_rawStreams.TryGet(message.Source, out var stream))
+        {
+            _rawStreams.Set(message.Source, stream = new Deframer([_to], message.Source, _inner, reason => _damage = reason));
+        }
+
+        _damage = null;
+        _inner.Clear();
+        (stream.Received, stream.Time) = (message.Received, message.Time);
+        stream.Read(message.Bytes, message.Source == message.Source.Connection ? Boundary.None : Boundary.Datagram);
+        foreach (var framed in _inner)
+        {
+            emitter.Emit(framed);
+        }
+
+        return _damage is null ? Verdict.Consumed : Verdict.Drop(_damage);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Buffers;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Router.Sdk.Conversion;
+
+/// <summary>Turns readings into one protocol's messages, by its <see cref="Protocol.CreateReports"/>.</summary>
+/// <param name="protocol">The protocol to write.</param>
+public sealed class Reporter(Protocol protocol)
+{
+    private readonly IReadOnlyList<Report> _reports = protocol.CreateReports();
+    private readonly ArrayBufferWriter<byte> _frame = new();
+    private readonly Record _record = new();
+
+    /// <summary>Emits what the latest readings call for.</summary>
+    /// <param name="known">The readings, already updated.</param>
+    /// <param name="cause">The message that they came from, whose source and time the new ones keep.</param>
+    /// <param name="emitter">Takes the messages.</param>
+    /// <param name="wanted">Chooses among the reports.</param>
+    /// <param name="talker">The talker, in place of the protocol's usual one.</param>
+    /// <returns>Consumed if there was any message, or else why there was none.</returns>
+    public Verdict Emit(RecentReadings known, in Message cause, Emitter emitter, Predicate<Report>? wanted = null, string? talker = null)
+    {
+        var result = Verdict.Drop(DropReasons.NoConversion);
+        foreach (var report in _reports)
+        {
+            if (IsTriggered(report, known) && wanted?.Invoke(report) != false && report.Fill(known) is { } fields)
+            {
+                _record.Clear();
+                (_record.Protocol, _record.Type, _record.Talker) = (protocol.Name, report.Type, talker);
+                foreach (var (name, value) in fields.Span)
+                {
+                    _record.Fields.Add(name, value);
+                }
+
+                _frame.ResetWrittenCount();
+                var encoded = protocol.Encode(_record, _frame);
+                if (encoded.IsPass)
+                {
+                    // The cause's tags may hold a group that these messages are not part of.
+                    emitter.Emit(cause with { Bytes = _frame.WrittenSpan, Protocol = protocol, Tags = default });
+                }
+
+                result = encoded.IsPass || result == Verdict.Consumed ? Verdict.Consumed : encoded;
+            }
+        }
+
+        return result;
+    }
+
+    private static bool IsTriggered(Report report, RecentReadings known)
+    {
+        for (var i = 0; i < report.Triggers.Count; i++)
+        {
+            if (known.IsFresh(report.Triggers[i]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

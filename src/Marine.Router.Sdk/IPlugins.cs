@@ -1,0 +1,19 @@
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Router.Sdk;
+
+/// <summary>What other plugins offer. Plugins never reference each other, so a component's constructor asks for this.</summary>
+public interface IPlugins
+{
+    /// <summary>A new instance of every class marked <see cref="ExtensionAttribute"/> that is a <typeparamref name="T"/>, users' before built-in ones.</summary>
+    IReadOnlyList<T> Create<T>()
+        where T : class;
+
+    /// <summary>The protocol of this name, with its default options, or null.</summary>
+    Protocol? FindProtocol(string name);
+}
+
+/// <summary>Offers a class to other plugins, through an interface that both know, such as <see cref="ICarrier"/>.</summary>
+/// <param name="name">A name that is unique among extensions.</param>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class ExtensionAttribute(string name) : ComponentAttribute(name);

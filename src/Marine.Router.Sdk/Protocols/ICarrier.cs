@@ -1,0 +1,24 @@
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Router.Sdk.Protocols;
+
+/// <summary>Lets one protocol ride in another, as SeaTalk does in <c>$STALK</c>. Mark it with <see cref="ExtensionAttribute"/>.</summary>
+/// <remarks>An instance is never called from two threads at once, so it may gather fragments.</remarks>
+public interface ICarrier
+{
+    /// <summary>The protocol on the wire.</summary>
+    Protocol Outer { get; }
+
+    /// <summary>The protocol that rides in it.</summary>
+    Protocol Inner { get; }
+
+    /// <summary>The type of the outer messages.</summary>
+    Label Type { get; }
+
+    /// <summary>Emits what an outer message of that type holds. Its sum has been checked.</summary>
+    Verdict Unwrap(in Message message, Emitter emitter);
+
+    /// <summary>Emits the outer messages that hold an inner one.</summary>
+    Verdict Wrap(in Message message, Emitter emitter);
+}
