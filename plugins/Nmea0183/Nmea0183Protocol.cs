@@ -1,16 +1,24 @@
 using System.Buffers;
 using System.ComponentModel.DataAnnotations;
 using Marine.Nmea;
-using Marine.Plugins.Nmea0183.Reading;
+using Marine.Nmea.Layouts;
+using Marine.Plugins.Nmea0183.Scanning;
+using Marine.Plugins.Nmea0183.Sentences;
+using Marine.Router.Sdk;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
 
 namespace Marine.Plugins.Nmea0183;
 
 /// <summary>NMEA 0183 sentences, AIS among them, with TAG blocks.</summary>
 [Protocol(Sentence.ProtocolName, Framing = Framing.Text)]
-internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options) : Protocol
+internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins) : Protocol
 {
+    // Built at its first use, since most routes never decode.
+    private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins.Create<ISentenceLayouts>()));
+
     public sealed record Options
     {
         /// <summary>The longest sentence to accept, in bytes without the line end.</summary>
@@ -28,6 +36,38 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options) : Proto
 
     public override Session? CreateSession(SessionContext context) =>
         options is { Tags: TagMode.Strip, KeepText: false } ? null : new TagSession(options.Tags, options.KeepText, context.Output);
+
+    public override IDecoder CreateDecoder() => new SentenceDecoder(_codec.Value, [.. plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == Name)]);
+
+    public override Verdict Encode(Record record, IBufferWriter<byte> destination) => _codec.Value.Encode(record, destination);
+
+    public override IReadOnlyList<Report> CreateReports() => SentenceReports.Create();
+
+    public override Role RoleOf(ReadOnlySpan<byte> frame) => SentenceKinds.RoleOf(TypeOf(frame));
+
+    public override Label SubjectOf(ReadOnlySpan<byte> frame) => SentenceKinds.SubjectOf(TypeOf(frame));
+
+    public override Health HealthOf(ReadOnlySpan<byte> frame)
+    {
+        var sentence = new Sentence(frame);
+        var type = TypeOf(frame);
+        var isPosition = SentenceKinds.SubjectOf(type) == SentenceKinds.Position;
+        if ((isPosition && !SentenceKinds.CarriesFix(type)) || Checksum.Verify(sentence) == Integrity.Wrong)
+        {
+            return Health.Unknown;
+        }
+
+        if (_codec.Value.Find(sentence, type, !sentence.Talker.IsEmpty) is not { Read: not null } layout)
+        {
+            return Health.Good;
+        }
+
+        var record = new Record();
+        var readings = layout.Decode(sentence, record).IsPass ? record.Readings : null;
+        return isPosition ? readings?[Reading.Position].IsNull == false ? Health.Good : Health.Bad
+            : readings?.Span.ToArray().Any(found => !found.Reading.IsHidden && !found.Reading.Equals(Reading.Variation)) == true ? Health.Good
+            : Health.Unknown;
+    }
 
     public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Type);
 

@@ -33,10 +33,24 @@ internal sealed class SerialEndpoint(SerialEndpoint.Options options) : IEndpoint
         /// <summary>The opening string, sent each time the port opens. In double quotes it may hold escapes such as \r\n.</summary>
         public WireText? Preamble { get; init; }
 
-        public void Check(OptionCheck check) => check.Claim(nameof(Device), Resource.File(Device));
+        public void Check(OptionCheck check)
+        {
+            check.Claim(nameof(Device), Resource.File(Device));
+            if (check.Protocols is [{ UsualLine: { MarksErrors: true } usual } protocol, ..])
+            {
+                if (!OperatingSystem.IsLinux())
+                {
+                    check.Error(nameof(Device), $"{protocol} needs parity errors marked, which only Linux does; use a gateway, or see its `marking` option");
+                }
+                else if (Parity is not null && Parity != usual.Parity)
+                {
+                    check.Error(nameof(Parity), $"{protocol} reads data from the parity bit, and sets it itself; leave `parity` out, or see its `marking` option");
+                }
+            }
+        }
 
         internal LineSettings Over(LineSettings usual) =>
-            new(Baud ?? usual.Baud, DataBits ?? usual.DataBits, Parity ?? usual.Parity, StopBits ?? usual.StopBits);
+            usual with { Baud = Baud ?? usual.Baud, DataBits = DataBits ?? usual.DataBits, Parity = Parity ?? usual.Parity, StopBits = StopBits ?? usual.StopBits };
     }
 
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
@@ -49,6 +63,7 @@ internal sealed class SerialEndpoint(SerialEndpoint.Options options) : IEndpoint
             Input = port,
             Output = port,
             NeverBlocks = port is Terminal,
+            Line = (port as Terminal)?.Line,
             BytesPerSecond = line.BytesPerSecond,
         };
         await context.ServeAsync(connection, cancellationToken);

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Marine.Nmea;
+using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
@@ -8,7 +9,7 @@ namespace Marine.Plugins.Simulator;
 
 /// <summary>A yacht sailing a wide circle, with GPS, compass, log, wind and depth. Keep it away from a real autopilot.</summary>
 [Endpoint("simulator")]
-internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeProvider clock) : IInput
+internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeProvider clock, IPlugins plugins) : IInput
 {
     public sealed record Options : ICheckedOptions
     {
@@ -30,9 +31,9 @@ internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeP
                 check.Error(nameof(Every), "`every` must be from 10ms to 1min");
             }
 
-            if (check.Protocols is [_, ..] && check.Protocols.All(protocol => protocol.Name != Sentence.ProtocolName && protocol.Framing != Framing.None))
+            if (check.Protocols is [{ Framing: not Framing.None, HoldsRecords: false } protocol, ..] && protocol.CreateReports().Count == 0)
             {
-                check.Error(nameof(Every), "the simulator speaks nmea0183; leave `protocol` out");
+                check.Error(nameof(Every), $"the simulator cannot speak {protocol}; leave `protocol` out");
             }
         }
     }
@@ -41,12 +42,13 @@ internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeP
     {
         var boat = new Boat(options.Latitude, options.Longitude);
         var sentences = new SentenceWriter();
+        var translator = intake.Protocols[0] is { Name: not Sentence.ProtocolName, Framing: not Framing.None } other ? new Translator(other, plugins) : null;
         using var timer = new PeriodicTimer(options.Every, clock);
         do
         {
             sentences.Clear();
             Instruments.Report(boat, clock.GetUtcNow().UtcDateTime, sentences);
-            await intake.WriteAsync(sentences.Written);
+            await intake.WriteAsync(translator?.Translate(sentences.Written.Span) ?? sentences.Written);
             boat.Sail(options.Every);
         }
         while (await timer.WaitForNextTickAsync(cancellationToken));

@@ -76,9 +76,20 @@ public readonly ref struct Sentence(ReadOnlySpan<byte> bytes)
         int.TryParse(this[number], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     /// <summary>A field as a decimal number, or null if it is empty or anything else.</summary>
-    public double? GetNumber(int number) =>
-        double.TryParse(this[number], NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value) ? value : null;
+    public double? GetNumber(int number) => FieldText.TryParse(this[number], out var value) ? value : null;
+
+    /// <summary>Every field as text, with its escapes undone, or null where it is empty.</summary>
+    public List<string?> GetTexts()
+    {
+        var cursor = new Layouts.FieldCursor(this);
+        var texts = new List<string?>(cursor.Left);
+        while (cursor.Left > 0)
+        {
+            texts.Add(FieldText.Read(cursor.Next()));
+        }
+
+        return texts;
+    }
 
     /// <summary>A field of the form <c>hhmmss.ss</c>, or null if it is empty or no time of day.</summary>
     public TimeOnly? GetTime(int number) =>

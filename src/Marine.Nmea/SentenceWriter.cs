@@ -17,12 +17,15 @@ public sealed class SentenceWriter
     /// <summary>Forgets what has been written.</summary>
     public void Clear() => _buffer.ResetWrittenCount();
 
-    /// <summary>Starts a sentence with <c>$</c> and an address.</summary>
-    public SentenceWriter Begin(string address)
+    /// <summary>Starts a sentence with <c>$</c> or <c>!</c>, and an address.</summary>
+    public SentenceWriter Begin(string address, char start = '$')
     {
-        _buffer.Write("$"u8);
+        _buffer.Write(start == '!' ? "!"u8 : "$"u8);
         _bodyStart = _buffer.WrittenCount;
-        _buffer.WriteText(address);
+
+        // Zima's $PZMA! ends its address with a reserved character.
+        _buffer.WriteText(address.AsSpan().TrimEnd('!'));
+        _buffer.Write(address.EndsWith('!') ? "!"u8 : default);
         return this;
     }
 
@@ -68,6 +71,16 @@ public sealed class SentenceWriter
     {
         Checksum.Write(Checksum.Of(_buffer.WrittenSpan[_bodyStart..]), _buffer);
         _buffer.Write("\r\n"u8);
+    }
+
+    /// <summary>Adds a number that is already rounded, with at least these digits and decimals, and up to eight decimals where it has them.</summary>
+    internal SentenceWriter Exact(double? value, int digits, int decimals)
+    {
+        Span<char> format = stackalloc char[digits + 9];
+        format.Fill('#');
+        format[..(digits + 1 + decimals)].Fill('0');
+        format[digits] = '.';
+        return value is { } number ? Value(number + 0.0, format) : Empty();
     }
 
     private static double Round(double value, int decimals) => Math.Round(value, decimals, MidpointRounding.AwayFromZero);

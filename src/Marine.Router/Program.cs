@@ -9,6 +9,10 @@ var root = new RootCommand("Routes marine data between serial ports, networks an
     CheckCommand.Create(),
     PluginsCommand.Create(),
 };
+foreach (var command in ConvertCommands.Create())
+{
+    root.Add(command);
+}
 
 // A leading @ is a file's name here, not a list of further arguments.
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -44,6 +44,9 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "tcflush", SetLastError = true)]
     public static partial int Flush(SafeHandle descriptor, int queue);
 
+    [LibraryImport(Library, EntryPoint = "write", SetLastError = true)]
+    public static partial nint Write(SafeHandle descriptor, ReadOnlySpan<byte> bytes, nuint count);
+
     [LibraryImport(Library, EntryPoint = "poll", SetLastError = true)]
     public static partial int Poll(ref PollRequest requests, nuint count, int timeout);
 

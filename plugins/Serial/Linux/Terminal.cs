@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Plugins.Serial.Linux;
@@ -21,6 +22,9 @@ internal sealed class Terminal : IPort
         _gone = gone;
     }
 
+    /// <summary>Control of the line, if there is a real one.</summary>
+    public ISerialLine? Line { get; private init; }
+
     public static Terminal OpenPort(string device, LineSettings line)
     {
         const int ExclusiveWithoutWaiting = 2 | 4;
@@ -29,8 +33,17 @@ internal sealed class Terminal : IPort
         {
             // Two readers would each get half of the bytes. The lock keeps out the programs that also ask for it.
             Libc.Check(Libc.Flock(handle, ExclusiveWithoutWaiting), $"lock {device}, which another program has open");
-            Libc.Check(Termios.Raw(line).ApplyTo(handle), $"set {device} to {line} as a serial port");
-            return new Terminal(handle, $"{device} is gone");
+
+            // A pty has no parity, so any marks are in the stream already, and the kernel must not escape them again.
+            var isVirtual = Resource.File(new FileInfo(device)).Name.StartsWith("/dev/pts/", StringComparison.Ordinal);
+            var settings = Termios.Raw(isVirtual ? line with { MarksErrors = false } : line);
+            Libc.Check(settings.ApplyTo(handle), $"set {device} to {line} as a serial port");
+            if (line.MarksErrors && !isVirtual && !settings.HasParityIn(handle))
+            {
+                throw new IOException($"{device} cannot do {line.Parity.ToString().ToLowerInvariant()} parity, which this protocol needs; see its `marking` option");
+            }
+
+            return new Terminal(handle, $"{device} is gone") { Line = isVirtual ? null : new TerminalLine(handle, line) };
         }
         catch
         {

@@ -17,8 +17,11 @@ internal struct Termios
     public uint InputSpeed;
     public uint OutputSpeed;
 
+    private const nuint TCGETS2 = 0x802C542A;
     private const nuint TCSETS2 = 0x402C542B;
+    private const nuint TCSETSW2 = 0x402C542C;
     private const nuint TCSETSF2 = 0x402C542D;
+    private const uint PARMRK = 0x8;
     private const uint INPCK = 0x10;
     private const uint CSTOPB = 0x40;
     private const uint CREAD = 0x80;
@@ -50,7 +53,7 @@ internal struct Termios
         {
             // A character with a parity or framing error reads as NUL, which spoils its frame.
             // Leaving it out would turn 12.5 into 125 in a sentence that has no checksum.
-            InputFlags = INPCK,
+            InputFlags = INPCK | (line.MarksErrors ? PARMRK : 0),
             ControlFlags = rate | ((uint)(line.DataBits - 5) << 4) | parity | (line.StopBits == 2 ? CSTOPB : 0) | CREAD | CLOCAL,
             InputSpeed = (uint)line.Baud,
             OutputSpeed = (uint)line.Baud,
@@ -63,6 +66,16 @@ internal struct Termios
 
     /// <summary>Applies the settings, and returns the system call's result.</summary>
     public int ApplyTo(SafeHandle terminal, bool discardInput = false) => Libc.Ioctl(terminal, discardInput ? TCSETSF2 : TCSETS2, ref this);
+
+    /// <summary>Applies the settings once all that has been written has left, and returns the system call's result.</summary>
+    public int ApplyAfterSending(SafeHandle terminal) => Libc.Ioctl(terminal, TCSETSW2, ref this);
+
+    /// <summary>Whether the terminal has this parity. A driver that lacks one says so only by changing the flags.</summary>
+    public readonly bool HasParityIn(SafeHandle terminal)
+    {
+        Termios actual = default;
+        return Libc.Ioctl(terminal, TCGETS2, ref actual) == 0 && ((actual.ControlFlags ^ ControlFlags) & (PARENB | PARODD | CMSPAR)) == 0;
+    }
 
     [InlineArray(19)]
     public struct ControlCharacters

@@ -111,7 +111,8 @@ public sealed class Converter : ITransform
         }
 
         // A record that is written out, as JSON is, may be of any protocol, and may have only fields or only readings.
-        if (message.Protocol.HoldsRecords && _record.Type != "" && (_record.Protocol == "" ? _to : _plugins.FindProtocol(_record.Protocol)) is { HoldsRecords: false } own)
+        var hasFields = _record.Type != "" && (_record.Fields.Count > 0 || _record.Readings.Span.IsEmpty);
+        if (message.Protocol.HoldsRecords && hasFields && (_record.Protocol == "" ? _to : _plugins.FindProtocol(_record.Protocol)) is { HoldsRecords: false } own)
         {
             own = own.Name == _to.Name ? _to : own;
             if (Encode(own, message, out var rebuilt) is { IsPass: false } refused)

@@ -6,7 +6,13 @@ namespace Marine.Router.Sdk.Records;
 /// <summary>Named values, in the order that they were added. Names are in snake_case.</summary>
 public sealed class Fields : IReadOnlyCollection<(string Name, Value Value)>
 {
-    private readonly List<(string Name, Value Value)> _items = [];
+    private readonly List<(string Name, Value Value)> _items;
+
+    /// <summary>Starts with no fields.</summary>
+    public Fields() => _items = [];
+
+    /// <summary>Starts with no fields, and room for this many.</summary>
+    public Fields(int capacity) => _items = new(capacity);
 
     /// <inheritdoc/>
     public int Count => _items.Count;

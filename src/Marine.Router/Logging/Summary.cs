@@ -23,8 +23,9 @@ internal static class Summary
         }
     }
 
-    private static string? Describe(Tallies dropped) =>
+    /// <summary>The total and its parts, or null if it is zero.</summary>
+    public static string? Describe(Tallies dropped, string verb = "dropped") =>
         dropped.All.Where(tally => tally.Count > 0).ToList() is [_, ..] tallies
-            ? $"{tallies.Sum(tally => tally.Count)} dropped ({string.Join(", ", tallies.Select(tally => $"{tally.Reason} {tally.Count}"))})"
+            ? $"{tallies.Sum(tally => tally.Count)} {verb} ({string.Join(", ", tallies.Select(tally => $"{tally.Reason} {tally.Count}"))})"
             : null;
 }

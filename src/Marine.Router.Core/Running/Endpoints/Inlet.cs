@@ -40,6 +40,8 @@ internal sealed class Inlet : Intake, IDisposable
     /// <summary>The connection's link rules, which see the bytes first, whether or not a route reads them.</summary>
     public Session[] Sessions { get; init; } = [];
 
+    public override IReadOnlyList<Protocol> Protocols => _endpoint.Protocols;
+
     /// <summary>When any bytes last arrived.</summary>
     public TimeSpan LastHeard => new(Volatile.Read(ref _lastHeardTicks));
 

@@ -3,7 +3,7 @@ using Marine.Nmea;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 
-namespace Marine.Plugins.Nmea0183.Reading;
+namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>Finds the sentences in a stream, and passes over noise, binary and scraps.</summary>
 /// <remarks>A line is a lead (a time stamp, TAG blocks), the sentence, and a trail (a shore station's fields).</remarks>

@@ -3,7 +3,7 @@ using Marine.Nmea;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 
-namespace Marine.Plugins.Nmea0183.Reading;
+namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>Makes a message of a sentence, with one CR LF, and tags and a time of the text around it.</summary>
 internal sealed class LineEmitter

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 
-namespace Marine.Plugins.Nmea0183.Reading;
+namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>The classes of byte that framing tells apart, and the test for the start of a sentence.</summary>
 internal static class Syntax

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace Marine.Plugins.Nmea0183.Reading;
+namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>
 /// Remembers which addresses a sender last ended with a sum. When such a sentence turns up with

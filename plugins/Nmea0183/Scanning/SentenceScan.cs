@@ -1,6 +1,6 @@
 using Marine.Nmea;
 
-namespace Marine.Plugins.Nmea0183.Reading;
+namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>How a sentence turned out to end.</summary>
 internal enum Ending

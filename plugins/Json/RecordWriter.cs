@@ -1,0 +1,186 @@
+using System.Buffers;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Marine.Router.Sdk.Records;
+
+namespace Marine.Plugins.Json;
+
+/// <summary>Writes a record as one line.</summary>
+/// <remarks>
+/// The library escapes the text, so that nothing from the wire can end a string or steer a terminal. The
+/// rest is written here, since a general writer spends most of its time on names that never change and
+/// on the shortest digits of numbers that had few to begin with.
+/// </remarks>
+internal sealed class RecordWriter
+{
+    private const int NameSlots = 1024;
+    private const int Decimals = 10;
+    private const double Scale = 1e10;
+
+    private static readonly SearchValues<char> Plain = SearchValues.Create(" !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}~");
+
+    // By identity: a layout's names are the same strings every time.
+    private readonly (string? Name, byte[] Written)[] _names = new (string?, byte[])[NameSlots];
+    private byte[] _line = new byte[1024];
+    private int _length;
+
+    public void Write(Record record, IBufferWriter<byte> destination)
+    {
+        _length = 0;
+        Add("{"u8);
+        AddMember("protocol", record.Protocol);
+        AddMember("type", record.Type);
+        AddMemberIfAny("talker", record.Talker);
+        AddMemberIfAny("context", record.Readings.Context);
+        AddMember("fields", record.Fields);
+        Add("\"readings\":{"u8);
+        foreach (var (reading, value) in record.Readings.Span)
+        {
+            if (!reading.IsHidden)
+            {
+                AddMember(reading.Path, value);
+            }
+        }
+
+        Close("}}\n"u8);
+        destination.Write(_line.AsSpan(0, _length));
+    }
+
+    private void AddMemberIfAny(string name, string? text)
+    {
+        if (text is not null)
+        {
+            AddMember(name, text);
+        }
+    }
+
+    private void AddMember(string name, Value value)
+    {
+        ref var slot = ref _names[(uint)RuntimeHelpers.GetHashCode(name) % NameSlots];
+        if (!ReferenceEquals(slot.Name, name))
+        {
+            slot = (name, [(byte)'"', .. JsonEncodedText.Encode(name).EncodedUtf8Bytes, .. "\":"u8]);
+        }
+
+        Add(slot.Written);
+        AddItem(value);
+    }
+
+    /// <summary>Adds a value and a comma.</summary>
+    private void AddItem(Value value)
+    {
+        if (value.Number is { } number)
+        {
+            AddNumber(number);
+        }
+        else if (value.IsNull)
+        {
+            Add("null"u8);
+        }
+        else if (value.Text is { } text)
+        {
+            AddText(text);
+        }
+        else if (value.Map is { } map)
+        {
+            Add("{"u8);
+            foreach (var (name, member) in map.Span)
+            {
+                AddMember(name, member);
+            }
+
+            Close("}"u8);
+        }
+        else if (value.List is { } list)
+        {
+            Add("["u8);
+            for (var i = 0; i < list.Count; i++)
+            {
+                AddItem(list[i]);
+            }
+
+            Close("]"u8);
+        }
+        else
+        {
+            Add(value.Flag == true ? "true"u8 : "false"u8);
+        }
+
+        Add(","u8);
+    }
+
+    private void AddText(string text)
+    {
+        Add("\""u8);
+        if (text.AsSpan().ContainsAnyExcept(Plain))
+        {
+            // Going by way of UTF-8 mends half a surrogate pair, which the encoder would refuse.
+            Add(JsonEncodedText.Encode(System.Text.Encoding.UTF8.GetBytes(text)).EncodedUtf8Bytes);
+        }
+        else
+        {
+            System.Text.Ascii.FromUtf16(text, Room(text.Length), out var written);
+            _length += written;
+        }
+
+        Add("\""u8);
+    }
+
+    /// <summary>Ten decimals: a hundredth of a millimetre in a position, and the end of 12.499999999999998.</summary>
+    private void AddNumber(double number)
+    {
+        var room = Room(32);
+        var size = Math.Abs(number);
+        int length;
+        if (size is >= 1e15 or (> 0 and < 1e-6))
+        {
+            number.TryFormat(room, out length, provider: CultureInfo.InvariantCulture);
+            _length += length;
+            return;
+        }
+
+        // A double has fifteen digits, so a large number has fewer decimals to give.
+        var whole = (ulong)size;
+        var unit = whole < 100_000 ? 1 : Math.Pow(10, Math.Min(Math.Floor(Math.Log10(size)) - 4, Decimals));
+        var fraction = (ulong)(Math.Round((size - whole) * Scale / unit) * unit);
+        (whole, fraction) = fraction >= (ulong)Scale ? (whole + 1, 0) : (whole, fraction);
+        room[0] = (byte)'-';
+        var at = number < 0 ? 1 : 0;
+        whole.TryFormat(room[at..], out length, provider: CultureInfo.InvariantCulture);
+        at += length;
+        if (fraction > 0)
+        {
+            // A leading one keeps the zeros after the point, and the point then takes its place.
+            (fraction + (ulong)Scale).TryFormat(room[at..], out length, provider: CultureInfo.InvariantCulture);
+            room[at] = (byte)'.';
+            at += room.Slice(at, length).LastIndexOfAnyExcept((byte)'0') + 1;
+        }
+
+        _length += at;
+    }
+
+    private void Close(ReadOnlySpan<byte> bracket)
+    {
+        _length -= _line[_length - 1] == ',' ? 1 : 0;
+        Add(bracket);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Room(bytes.Length));
+        _length += bytes.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Room(int length)
+    {
+        if (_line.Length - _length < length)
+        {
+            Array.Resize(ref _line, 2 * (_length + length));
+        }
+
+        return _line.AsSpan(_length);
+    }
+}

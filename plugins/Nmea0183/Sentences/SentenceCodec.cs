@@ -1,0 +1,72 @@
+using System.Buffers;
+using System.Collections.Frozen;
+using System.Text;
+using Marine.Nmea;
+using Marine.Nmea.Layouts;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Plugins.Nmea0183.Sentences;
+
+/// <summary>Finds the layout for a sentence or a record, among other plugins' and then our own.</summary>
+internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
+{
+    private const string UsualTalker = "II";
+    private const int LongestSentence = 1024;
+
+    private readonly FrozenDictionary<Label, SentenceLayout[]> _layouts = extensions.SelectMany(extension => extension.Layouts)
+        .Concat([.. GnssSentences.All, .. InstrumentSentences.All, .. NavigationSentences.All])
+        .GroupBy(layout => Label.Of(Encoding.ASCII.GetBytes(layout.Type)))
+        .ToFrozenDictionary(group => group.Key, group => group.ToArray());
+
+    public SentenceLayout? Find(Sentence sentence, Label type, bool hasTalker)
+    {
+        foreach (var layout in _layouts.GetValueOrDefault(type) ?? [])
+        {
+            if (layout.HasTalker == hasTalker && layout.Fits(sentence))
+            {
+                return layout;
+            }
+        }
+
+        return null;
+    }
+
+    public Verdict Encode(Record record, IBufferWriter<byte> destination)
+    {
+        var type = record.Type.ToUpperInvariant();
+        var talker = record.Talker?.ToUpperInvariant();
+        if (type.Length is < 3 or > Label.MaxLength || !type.TrimEnd('!').All(char.IsAsciiLetterOrDigit) || talker is { Length: not 2 } || talker?.All(c => char.IsAsciiLetterOrDigit(c) || c == '-') == false)
+        {
+            return Verdict.Drop(DropReasons.Malformed);
+        }
+
+        if (record.Fields is { Count: 1 } && record.Fields[Record.Raw].List is { } raw)
+        {
+            return EncodeRaw(talker + type, type is "VDM" or "VDO" or "ABM" or "BBM" or "TTD" ? '!' : '$', raw, destination);
+        }
+
+        return _layouts.GetValueOrDefault(Label.Of(Encoding.ASCII.GetBytes(type))) is not { } layouts ? Verdict.Drop(DropReasons.UnknownType)
+            : Array.Find(layouts, layout => layout.Fits(record.Fields)) is not { } found ? Verdict.Drop(DropReasons.UnknownField)
+            : found.Encode(found.HasTalker ? (talker ?? UsualTalker) + type : type, record.Fields, destination);
+    }
+
+    private static Verdict EncodeRaw(string address, char start, IReadOnlyList<Value> fields, IBufferWriter<byte> destination)
+    {
+        var writer = new SentenceWriter().Begin(address, start);
+        foreach (var field in fields)
+        {
+            if (field is { IsNull: false, Text: null })
+            {
+                return Verdict.Drop(DropReasons.Malformed);
+            }
+
+            writer.Text(field.Text);
+        }
+
+        writer.End();
+        destination.Write(writer.Written.Span);
+        return writer.Written.Length - 2 <= LongestSentence ? Verdict.Pass : Verdict.Drop(DropReasons.TooLong);
+    }
+}

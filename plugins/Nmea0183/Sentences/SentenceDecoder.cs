@@ -1,0 +1,63 @@
+using Marine.Nmea;
+using Marine.Router.Sdk.Conversion;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+using Marine.Router.Sdk.Tools;
+
+namespace Marine.Plugins.Nmea0183.Sentences;
+
+/// <summary>Decodes one source's sentences, and whatever rides in them.</summary>
+internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) : IDecoder
+{
+    private readonly RecentTable<Label, string> _names = new(256);
+    private readonly MessageBatch _carried = new();
+    private readonly Decoders _inner = new();
+
+    /// <summary>Whether the source's last DTM named a datum other than WGS-84, in which its positions can be hundreds of metres out.</summary>
+    private bool _isOtherDatum;
+
+    public Verdict Decode(in Message message, Record record)
+    {
+        var sentence = new Sentence(message.Bytes);
+        var talker = sentence.Talker;
+        var type = Label.Of(sentence.Address[talker.Length..]);
+        foreach (var carrier in carriers)
+        {
+            if (carrier.Type == type)
+            {
+                _carried.Clear();
+                var unwrapped = carrier.Unwrap(message, new Emitter(_carried));
+                return _carried.Count > 0 ? _inner.Decode(_carried.First, record) : unwrapped;
+            }
+        }
+
+        var layout = codec.Find(sentence, type, hasTalker: !talker.IsEmpty);
+        (record.Protocol, record.Type, record.Talker) = (Sentence.ProtocolName, layout?.Type ?? NameOf(type), talker.IsEmpty ? null : NameOf(Label.Of(talker)));
+        if (layout is null)
+        {
+            record.Fields.Add(Record.Raw, sentence.GetTexts().ConvertAll(text => (Value)text));
+            return Verdict.Pass;
+        }
+
+        var verdict = layout.Decode(sentence, record);
+        _isOtherDatum = verdict.IsPass && layout.Type == "DTM" ? record.Fields["datum"].Text is not (null or "W84") : _isOtherDatum;
+        if (_isOtherDatum)
+        {
+            record.Readings[Reading.Position] = record.Readings[Reading.WaypointPosition] = default;
+        }
+
+        return verdict;
+    }
+
+    private string NameOf(Label label)
+    {
+        if (!_names.TryGet(label, out var name))
+        {
+            _names.Set(label, name = label.ToString());
+        }
+
+        return name;
+    }
+}

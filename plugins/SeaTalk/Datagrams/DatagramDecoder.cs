@@ -1,0 +1,90 @@
+using System.Globalization;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Plugins.SeaTalk.Datagrams;
+
+/// <summary>Decodes one bus, and joins what it sends in halves: latitude with longitude, and time with date.</summary>
+internal sealed class DatagramDecoder : IDecoder
+{
+    private static readonly TimeSpan HalfLifetime = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan DateLifetime = TimeSpan.FromMinutes(1);
+
+    /// <summary>A receiver that says it has no fix may go on sending its last position, and says so less often.</summary>
+    private static readonly TimeSpan NoFixLifetime = TimeSpan.FromSeconds(15);
+
+    private (double Degrees, Moment At)? _latitude;
+    private (TimeOnly Time, Moment At)? _time;
+    private (DateOnly Date, Moment At)? _date;
+    private Moment? _noFixAt;
+
+    public Verdict Decode(in Message message, Record record)
+    {
+        var datagram = message.Bytes;
+        (record.Protocol, record.Type) = (SeaTalkProtocol.ProtocolName, Convert.ToHexString(datagram[..1]));
+        if (DatagramTable.Find(datagram) is not { } layout)
+        {
+            record.Fields.Add(Record.Raw, BitConverter.ToString(datagram.ToArray()).Replace('-', ' '));
+            return DatagramTable.IsShort(datagram) ? Verdict.Drop(DropReasons.Malformed) : Verdict.Pass;
+        }
+
+        if (!layout.TryDecode(datagram, record.Fields))
+        {
+            _latitude = datagram[0] is 0x50 or 0x51 ? null : _latitude;
+            return Verdict.Drop(DropReasons.OutOfRange);
+        }
+
+        var now = Moment.Of(message);
+        layout.Read?.Invoke(record.Fields, record.Readings);
+        JoinPosition(datagram[0], record, now);
+        JoinTime(datagram[0], record, now);
+        WithholdWithoutFix(record.Readings, now);
+        return Verdict.Pass;
+    }
+
+    // A latitude serves only the longitude that follows it, so a lost half costs one position and never mixes two.
+    private void JoinPosition(byte command, Record record, Moment now)
+    {
+        if (command == 0x51 && _latitude is { } latitude && now.Since(latitude.At) <= HalfLifetime)
+        {
+            record.Readings[Reading.Position] = Readings.Position(latitude.Degrees, record.Fields["lon"].Number);
+        }
+
+        _latitude = command switch { 0x50 => (record.Fields["lat"].Number!.Value, now), 0x51 => null, _ => _latitude };
+    }
+
+    private void JoinTime(byte command, Record record, Moment now)
+    {
+        if (command == 0x54)
+        {
+            // Once the time has passed midnight, the date that came before it may be either day's.
+            var time = TimeOnly.Parse(record.Fields["time"].Text!, CultureInfo.InvariantCulture);
+            _date = time < _time?.Time || (_time is null && time.ToTimeSpan() < DateLifetime) ? null : _date;
+            _time = (time, now);
+            record.Readings[Reading.TimeOfDay] = time.ToTimeSpan().TotalSeconds;
+        }
+        else if (command == 0x56)
+        {
+            _date = (DateOnly.Parse(record.Fields["date"].Text!, CultureInfo.InvariantCulture), now);
+        }
+
+        // Likewise, a date that follows the day's last seconds may already be the next day's.
+        if (command is 0x54 or 0x56 && _time is { } clock && _date is { } calendar && now.Since(clock.At) <= HalfLifetime && now.Since(calendar.At) <= DateLifetime
+            && (command == 0x54 || clock.Time < new TimeOnly(23, 59, 58)))
+        {
+            record.Readings[Reading.DateTime] = Readings.Time(calendar.Date.ToDateTime(clock.Time, DateTimeKind.Utc));
+        }
+    }
+
+    private void WithholdWithoutFix(Readings readings, Moment now)
+    {
+        var quality = readings[Reading.FixQuality].Text;
+        _noFixAt = quality == Reading.NoFix ? now : quality is not null || readings[Reading.Satellites].Number >= 3 ? null : _noFixAt;
+        if (_noFixAt is { } lost && now.Since(lost) <= NoFixLifetime)
+        {
+            _latitude = null;
+            readings[Reading.Position] = readings[Reading.SpeedOverGround] = readings[Reading.CourseMagnetic] = default;
+        }
+    }
+}

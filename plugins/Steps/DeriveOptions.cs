@@ -1,0 +1,72 @@
+using System.ComponentModel.DataAnnotations;
+using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Records;
+
+namespace Marine.Plugins.Steps;
+
+internal enum WindReference
+{
+    Water,
+    Ground,
+}
+
+internal sealed record Calibration
+{
+    /// <summary>What the reading is multiplied by.</summary>
+    [Range(-1000.0, 1000.0)]
+    public double Factor { get; init; } = 1;
+
+    /// <summary>What is then added: degrees for an angle, knots for a speed, and otherwise the reading's SI unit.</summary>
+    public double Offset { get; init; }
+
+    public double Apply(Reading reading, double value) =>
+        (value * Factor) + (Offset * reading.Quantity switch { Quantity.Angle or Quantity.Bearing => Units.Degree, Quantity.Speed => Units.Knot, _ => 1 });
+}
+
+internal sealed record DeriveOptions : ICheckedOptions
+{
+    /// <summary>Adds the true wind: over the water, from the log, as MWV; or over the ground, from heading and GPS, as MWD.</summary>
+    public WindReference? TrueWind { get; init; }
+
+    /// <summary>Adds the true heading, from the magnetic one and the variation.</summary>
+    public bool TrueHeading { get; init; }
+
+    /// <summary>The variation in degrees, east positive, for when no instrument gives it.</summary>
+    [Range(-180.0, 180.0)]
+    public double? Variation { get; init; }
+
+    /// <summary>How far the transducer is below the waterline, in metres. Adds the depth below the surface.</summary>
+    [Range(0.0, 50.0)]
+    public double? SurfaceToTransducer { get; init; }
+
+    /// <summary>How far the keel is below the transducer, in metres. Adds the depth below the keel.</summary>
+    [Range(0.0, 50.0)]
+    public double? TransducerToKeel { get; init; }
+
+    /// <summary>A factor and an offset for readings, by Signal K path, as in `navigation.speedThroughWater: { factor: 1.05 }`.</summary>
+    public IReadOnlyDictionary<string, Calibration>? Calibrate { get; init; }
+
+    public void Check(OptionCheck check)
+    {
+        if (this is { TrueWind: null, TrueHeading: false, Variation: null, SurfaceToTransducer: null, TransducerToKeel: null, Calibrate: null })
+        {
+            check.Error(nameof(TrueWind), "say what to derive, as in `derive: { true-wind: water }`");
+        }
+
+        foreach (var path in Calibrate?.Keys.Where(path => Reading.Known.GetValueOrDefault(path) is not { Quantity: not Quantity.Other }) ?? [])
+        {
+            var known = Reading.Known.Values.Where(reading => reading is { Quantity: not Quantity.Other, IsHidden: false }).Select(reading => reading.Path);
+            check.Error(nameof(Calibrate), $"'{path}' is not a reading that can be calibrated; did you mean '{known.MaxBy(other => Likeness(path, other))}'?");
+        }
+
+        var wanted = TrueWind is null ? TrueHeading ? Reading.HeadingTrue : null : TrueWind == WindReference.Water ? Reading.TrueWindAngle : Reading.WindDirectionTrue;
+        if (wanted is not null && check.Protocols is [var only] && (only.Name == "seatalk" || !only.CreateReports().Any(report => report.Triggers.Contains(wanted))))
+        {
+            check.Error(TrueWind is null ? nameof(TrueHeading) : nameof(TrueWind), $"{only} has no message for this; put `convert: nmea0183` before this step");
+        }
+    }
+
+    // How many of the typed name's runs of three letters the other has.
+    private static int Likeness(string typed, string other) =>
+        Enumerable.Range(0, Math.Clamp(typed.Length - 2, 0, 100)).Count(at => other.Contains(typed.Substring(at, 3), StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,119 @@
+using System.Buffers;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Nmea.Layouts;
+
+/// <summary>Adds sentence types to the <c>nmea0183</c> protocol. Mark the class with <see cref="Router.Sdk.ExtensionAttribute"/>.</summary>
+public interface ISentenceLayouts
+{
+    /// <summary>The layouts. One for a type that is built in takes its place.</summary>
+    IEnumerable<SentenceLayout> Layouts { get; }
+}
+
+/// <summary>A sentence's fields, in the order of its specification. It yields both the decoder and the encoder.</summary>
+/// <param name="type">Three letters for a sentence that any talker may send; a maker's own has its whole address.</param>
+/// <param name="fields">Its fields. Further ones at the end of a sentence are passed over.</param>
+public sealed class SentenceLayout(string type, params Field[] fields)
+{
+    /// <summary>The standard's limit, with the line end.</summary>
+    private const int LongestStandardSentence = 82;
+
+    private const int MostExtraDecimals = 6;
+
+    /// <summary>The sentence's type.</summary>
+    public string Type { get; } = type;
+
+    /// <summary>Whether the type follows a talker ID.</summary>
+    public bool HasTalker { get; init; } = type.Length == 3;
+
+    /// <summary>Says, by the number of fields, whether a sentence has this layout and not another of its type.</summary>
+    public Predicate<int>? When { get; init; }
+
+    /// <summary>A rule between fields. A sentence that breaks it is out of range.</summary>
+    public Predicate<Fields>? Rule { get; init; }
+
+    /// <summary>Gives the readings of a sentence's fields. Leave out whatever the sentence marks as invalid.</summary>
+    public Action<Fields, Readings>? Read { get; init; }
+
+    /// <summary>Whether the sentence is of this layout, given that it is of this type.</summary>
+    public bool Fits(Sentence sentence) => When?.Invoke(sentence.Body.Count((byte)',')) != false;
+
+    /// <summary>Whether the layout has all of these fields.</summary>
+    public bool Fits(Fields given)
+    {
+        foreach (var (name, _) in given.Span)
+        {
+            if (IndexOf(name) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds a sentence's fields and readings to a record. Its sum is not looked at.</summary>
+    public Verdict Decode(Sentence sentence, Record record)
+    {
+        var cursor = new FieldCursor(sentence);
+        foreach (var field in fields)
+        {
+            if (field.Read(ref cursor, out var value) is { } fault)
+            {
+                return Verdict.Drop(fault);
+            }
+
+            record.Fields.Add(field.Name, value);
+        }
+
+        if (Rule?.Invoke(record.Fields) == false)
+        {
+            return Verdict.Drop(DropReasons.OutOfRange);
+        }
+
+        Read?.Invoke(record.Fields, record.Readings);
+        return Verdict.Pass;
+    }
+
+    /// <summary>Writes a sentence. A standard one gives up decimals to stay within 82 characters, and is refused if that is not enough.</summary>
+    public Verdict Encode(string address, Fields values, IBufferWriter<byte> destination)
+    {
+        var count = fields.Length;
+        while (count > 0 && fields[count - 1].IsNewer && values[fields[count - 1].Name].IsNull)
+        {
+            count--;
+        }
+
+        var writer = new SentenceWriter();
+        for (var extraDecimals = MostExtraDecimals; extraDecimals >= 0; extraDecimals--)
+        {
+            writer.Clear();
+            writer.Begin(address);
+            foreach (var field in fields.AsSpan(0, count))
+            {
+                if (field.Write(values[field.Name], writer, extraDecimals) is { } fault)
+                {
+                    return Verdict.Drop(fault);
+                }
+            }
+
+            writer.End();
+            if (Rule?.Invoke(values) == false)
+            {
+                return Verdict.Drop(DropReasons.OutOfRange);
+            }
+
+            if (!HasTalker || writer.Written.Length <= LongestStandardSentence)
+            {
+                destination.Write(writer.Written.Span);
+                return Verdict.Pass;
+            }
+        }
+
+        return Verdict.Drop(DropReasons.TooLong);
+    }
+
+    private int IndexOf(string name) => Array.FindIndex(fields, field => field.Name == name);
+}

@@ -1,0 +1,67 @@
+using System.Buffers;
+using Marine.Router.Core;
+using Marine.Router.Core.Metrics;
+using Marine.Router.Core.Running.Routes;
+using Marine.Router.Sdk.Conversion;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
+
+namespace Marine.Router.Conversion;
+
+/// <summary>Converts one stream to another, a read at a time, with the same framers and converter as a route.</summary>
+internal sealed class StreamConversion(Protocol from, ConversionOptions options, bool isHex, Services services)
+{
+    private readonly ArrayBufferWriter<byte> _bytes = new();
+
+    public Tallies Skipped { get; } = new();
+
+    public long Read { get; private set; }
+
+    public long Written { get; private set; }
+
+    public void Run(Stream input, Stream output)
+    {
+        var hex = isHex && from.Framing != Framing.Text ? new HexText(from, Skipped.Add) : null;
+        var reader = new LogReader(input, isText: hex is not null || from.Framing == Framing.Text);
+        var messages = new MessageBatch();
+        var deframer = new Deframer([from], new Source("input", "input"), messages, Skipped.Add);
+        var stage = new Stage(new Converter(options, services), Skipped, services.LogFor("convert"));
+        using var progress = new Progress(input, services.Clock);
+        for (var isEnd = false; !isEnd; messages.Clear())
+        {
+            var chunk = reader.Next();
+            isEnd = chunk is null;
+            deframer.Received = services.Clock.GetUptime();
+            deframer.Read(hex is null ? (chunk ?? default).Span : hex.Read(isEnd ? "\n"u8 : chunk!.Value.Span), isEnd ? Boundary.EndOfFile : Boundary.None);
+            Read += messages.Count;
+            Write(stage.Run(messages), output);
+            progress.Show(Read);
+        }
+    }
+
+    private void Write(MessageBatch messages, Stream output)
+    {
+        Written += messages.Count;
+        if (options.To.Framing == Framing.Text)
+        {
+            output.Write(messages.Bytes.Span);
+            return;
+        }
+
+        _bytes.ResetWrittenCount();
+        foreach (var message in messages)
+        {
+            if (isHex)
+            {
+                HexText.Write(message.Bytes, _bytes);
+            }
+            else
+            {
+                options.To.WriteToStream(message.Bytes, _bytes);
+            }
+        }
+
+        output.Write(_bytes.WrittenSpan);
+    }
+}
