@@ -25,6 +25,12 @@ internal sealed class LineEmitter
 
         var blocks = new TagBlock(lead[before.Length..blocksEnd]);
         before = blocks.Text.IsEmpty ? lead : before;
+        if (sink.HasNextProtocol && !before.IsEmpty)
+        {
+            sink.Skip(before);
+            before = default;
+        }
+
         if (before.IndexOf((byte)'\\') is >= 0 and var damaged)
         {
             sink.Drop(BadTagBlock);

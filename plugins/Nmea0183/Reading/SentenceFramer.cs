@@ -17,6 +17,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
 
     private readonly SumHabits _habits = new();
     private readonly LineEmitter _emitter = new();
+    private readonly MixedStream _mixed = new();
 
     /// <summary>How many of the held bytes a datagram ended after, or zero.</summary>
     private int _seam;
@@ -25,7 +26,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
     {
         // A datagram that nothing has followed is all that there will be of its sentence.
         end = end == Boundary.Silence && _seam > 0 ? Boundary.EndOfFile : end;
-        var rest = bytes;
+        var rest = bytes[_mixed.RestOfLineEnd(bytes)..];
         while (!rest.IsEmpty)
         {
             var length = CleanLength(rest);
@@ -58,6 +59,11 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
 
     private int ReadLine(ReadOnlySpan<byte> bytes, int seam, Boundary end, FrameSink sink)
     {
+        if (sink.HasNextProtocol && MixedStream.ForeignLength(bytes, LongestLead) is > 0 and var foreign)
+        {
+            return Skip(bytes[..foreign], sink);
+        }
+
         if (Syntax.IsLineEnd(bytes[0]))
         {
             sink.SkipSeparator(bytes[..1]);
@@ -104,7 +110,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
         switch (isAtEnd && !scan.IsOdd && !_habits.ExpectsSum(sentence) ? Ending.NoSum : scan.Ending)
         {
             case Ending.RightSum or Ending.WrongSum:
-                var trail = bytes[scan.Length..Syntax.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
+                var trail = sink.HasNextProtocol ? default : bytes[scan.Length..Syntax.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
                 if (length + trail.Length == line.Length && end == Boundary.None)
                 {
                     return NeedMore;
@@ -112,7 +118,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
 
                 _habits.Note(sentence, hasSum: true);
                 _emitter.Emit(lead, sentence, trail, sink);
-                return length + trail.Length;
+                return length + (sink.HasNextProtocol ? _mixed.LineEndAfterSentence(line[length..]) : trail.Length);
 
             case Ending.Open when !IsFinal(end):
                 return NeedMore;
@@ -120,7 +126,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
             case Ending.NoSum when IsBelievableWithoutSum(lead, sentence):
                 _habits.Note(sentence, hasSum: false);
                 _emitter.Emit(lead, sentence, trail: default, sink);
-                return length;
+                return length + (sink.HasNextProtocol ? _mixed.LineEndAfterSentence(line[length..]) : 0);
 
             case var ending:
                 sink.Drop(ending switch

@@ -32,6 +32,9 @@ public sealed class FrameSink
         BytesThenSeparator,
     }
 
+    /// <summary>Whether another protocol gets what this one skips. Bytes beside a frame may then be that protocol's, and are not to be taken for metadata.</summary>
+    public bool HasNextProtocol => _next is not null;
+
     internal bool IsHolding => _held.Length > 0 || _next is { IsHolding: true };
 
     /// <summary>Delivers a whole frame, with the metadata and the UTC time stamp that came with it, if any.</summary>
