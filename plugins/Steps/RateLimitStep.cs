@@ -41,8 +41,8 @@ internal sealed class RateLimitStep(RateLimitStep.Options options) : IFilter
 
     private bool IsDue(in Message message)
     {
-        // By connection and not by sender: a script that sends each datagram from a new port is one source.
-        var series = (message.Source.Connection, message.Type, message.Protocol.VariantOf(message.Bytes));
+        // By address and not by port: a script that sends each datagram from a new port is one source.
+        var series = (message.Source.Machine, message.Type, message.Protocol.VariantOf(message.Bytes));
         if (_due.TryGet(series, out var due) && message.Received < due - _grace)
         {
             return false;

@@ -1,4 +1,5 @@
 using Marine.Plugins.Steps;
+using Marine.Router.Sdk.Messages;
 
 namespace Marine.Plugins.Tests.Steps;
 
@@ -69,6 +70,21 @@ public class RateLimitTests
         var results = _source.Through(_step, 0, Wire.Tag("g:1-2-7") + pair[0], Wire.Tag("g:1-2-8") + pair[0], Wire.Tag("g:2-2-8") + pair[1], Wire.Tag("g:2-2-7") + pair[1]);
 
         Assert.Equal([pair[0], Limited, Limited, pair[1]], results);
+    }
+
+    [Fact]
+    public void Senders_on_one_port_are_told_apart_by_address_alone()
+    {
+        var port = new Source("net", "UDP port 10110");
+        var message = _source.Read(Wire.Lines(Heading)).Messages.First;
+        List<bool> passed = [];
+
+        foreach (var sender in new[] { "10.0.0.1:5000", "10.0.0.2:5000", "10.0.0.1:5001", "[fd00::1]:1", "[fd00::1]:2" })
+        {
+            passed.Add(_step.Judge(message with { Source = port.ForSender(sender) }).IsPass);
+        }
+
+        Assert.Equal([true, true, false, true, false], passed);
     }
 
     private static string[] Group(string body, int count) => [.. Enumerable.Range(1, count).Select(part => Wire.Sentence(body.Replace("{0}", $"{part}", StringComparison.Ordinal)))];
