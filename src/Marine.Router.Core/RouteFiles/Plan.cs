@@ -26,6 +26,9 @@ internal sealed record EndpointOptions : ICheckedOptions
     /// <summary>Lets a message go back to the connection that it came from.</summary>
     public bool Echo { get; init; }
 
+    /// <summary>Breaks loops through a peer that sends back what it is sent. Turn it off if a peer's own messages are taken for echoes.</summary>
+    public bool DropEchoes { get; init; } = true;
+
     /// <summary>How much may wait for each connection. Past that, the oldest messages are dropped.</summary>
     public ByteSize Queue { get; init; } = DefaultQueue;
 

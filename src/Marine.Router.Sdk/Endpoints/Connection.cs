@@ -22,7 +22,7 @@ public sealed class Connection(string peer)
     /// </summary>
     public bool CanWait { get; init; }
 
-    /// <summary>Whether the link carries datagrams, where a copy of what was just sent is always taken for an echo.</summary>
+    /// <summary>Whether the link carries datagrams, where even one prompt copy of what was just sent is taken for an echo.</summary>
     public bool IsDatagram { get; init; }
 
     /// <summary>Control of the line, if the link is a real serial port.</summary>

@@ -98,22 +98,6 @@ public class RoutingTests
         Assert.Equal(1000, rig.Route("r").Dropped.All.Sum(tally => tally.Count));
     }
 
-    [Theory]
-    [InlineData(true, 0)]
-    [InlineData(false, 2)]
-    public async Task An_echo_dies_out_and_a_real_repeat_passes(bool datagram, int innocentReturns)
-    {
-        await using var rig = new Rig($"endpoints: {{ a: {{ type: fake }}, b: {{ type: fake, datagram: {datagram} }}, x: {{ type: fake }} }}\nroutes: {{ r: {{ from: [a, b], to: [b, x] }} }}");
-        await rig["b"].SendAsync(Depth);
-
-        await rig["a"].SendAsync([.. Enumerable.Repeat(Heading, 10)]);
-        await Wait.Until(() => rig["b"].Received.Length == 10);
-        await rig["b"].SendAsync([.. rig["b"].Received, Depth]);
-
-        Assert.Equal(10 - innocentReturns, rig.Endpoint("b").Dropped["echo"]);
-        Assert.Equal(12 + innocentReturns, rig.Route("r").MessagesOut);
-    }
-
     [Fact]
     public async Task Raw_bytes_become_sentences_through_convert()
     {

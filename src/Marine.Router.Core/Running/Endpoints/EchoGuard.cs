@@ -8,27 +8,38 @@ namespace Marine.Router.Core.Running.Endpoints;
 
 /// <summary>Breaks loops through a peer that sends back what it is sent.</summary>
 /// <remarks>
-/// Each message sent to a connection accounts for at most one copy coming back, so what a source really
-/// repeats still passes. On a stream, where two clients may well say the same thing, a message must
-/// make the round trip a few times before it is taken for a loop.
+/// Each message sent accounts for at most one copy coming back, for about half a second. Such a return may
+/// be a peer's own words, so on a stream it is only evidence, and weighs by how soon it follows the last.
+/// A fast loop is caught in a few laps. A slow one looks just like two talkers that agree, so now and then
+/// one copy is dropped: that ends a loop, and costs a talker little.
 /// </remarks>
 internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider clock)
 {
     private const int MostRemembered = 4096;
 
-    private static readonly TimeSpan Memory = TimeSpan.FromSeconds(2);
+    /// <summary>The evidence that counts as a loop. A return within <see cref="Slow"/> of the last weighs 1.</summary>
+    private const int Proof = 64;
+
+    private const int QuickWeight = 16;
+
+    /// <summary>Echoes are the rule on a shared datagram port, so there the first returns of any bytes need no evidence.</summary>
+    private const int SuspectReturns = 3;
+
+    /// <summary>Sooner than an instrument repeats itself.</summary>
+    private static readonly TimeSpan Quick = TimeSpan.FromMilliseconds(40);
+
+    private static readonly TimeSpan Slow = TimeSpan.FromMilliseconds(750);
 
     private readonly Lock _gate = new();
     private readonly RecentTable<ulong, Trip> _trips = new(MostRemembered);
     private readonly MessageBatch _fresh = new();
-    private readonly int _innocentReturns = isDatagram ? 0 : 2;
 
     /// <summary>Most clients only ever listen, and those cost nothing.</summary>
-    private volatile bool _mayEcho = isDatagram;
+    private volatile bool _hasSpoken;
 
     public void NoteSent(MessageBatch messages)
     {
-        if (!_mayEcho)
+        if (!_hasSpoken && !isDatagram)
         {
             return;
         }
@@ -42,8 +53,8 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
                 if (message.Source.Connection != connection)
                 {
                     var key = Fingerprint(message.Bytes);
-                    var trip = _trips.TryGet(key, out var known) && now - known.Sent <= Memory ? known : default;
-                    _trips.Set(key, new Trip(now, trip.Owed + 1, trip.Returns));
+                    _trips.TryGet(key, out var trip);
+                    _trips.Set(key, trip with { Owed = trip.Owed.Plus(now) });
                 }
             }
         }
@@ -52,7 +63,7 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
     /// <returns>The messages that are not echoes, good until the next call.</returns>
     public MessageBatch WithoutEchoes(MessageBatch messages, Tallies dropped)
     {
-        _mayEcho = true;
+        _hasSpoken = true;
         lock (_gate)
         {
             if (_trips.Count == 0)
@@ -94,17 +105,27 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
     private bool IsEcho(in Message message)
     {
         var key = Fingerprint(message.Bytes);
-        if (!_trips.TryGet(key, out var trip) || trip.Owed == 0 || message.Received - trip.Sent > Memory)
+        var now = message.Received;
+        if (!_trips.TryGet(key, out var trip) || trip.Owed.LessOldest(now) is not { } owed)
         {
             return false;
         }
 
-        _trips.Set(key, trip with { Owed = trip.Owed - 1, Returns = trip.Returns + 1 });
-        return trip.Returns >= _innocentReturns;
+        var gap = trip.Returns == 0 ? TimeSpan.MaxValue : now - trip.Returned;
+        var isBarred = now < trip.BarredUntil;
+        var evidence = isBarred || gap > Slow ? 0 : trip.Evidence + (gap <= Quick ? QuickWeight : 1);
+        var isProven = evidence >= Proof;
+
+        // Among three peers the copies multiply, so they must all be stopped for a whole lap.
+        var barredUntil = isProven && gap <= Quick ? now + Slow : trip.BarredUntil;
+        _trips.Set(key, new Trip(owed, now, Math.Min(trip.Returns + 1, SuspectReturns), isProven ? 0 : evidence, barredUntil));
+        return isBarred || isProven || (isDatagram && (trip.Returns < SuspectReturns || now - owed.LastSent <= Quick));
     }
 
-    /// <param name="Sent">When these bytes last went out.</param>
-    /// <param name="Owed">How many copies have gone out and not come back.</param>
-    /// <param name="Returns">How many have come back.</param>
-    private readonly record struct Trip(TimeSpan Sent, long Owed, long Returns);
+    /// <param name="Owed">The copies that have gone out and not come back.</param>
+    /// <param name="Returned">When one last came back.</param>
+    /// <param name="Returns">How many have, up to <see cref="SuspectReturns"/>.</param>
+    /// <param name="Evidence">How much they look like a loop, up to <see cref="Proof"/>.</param>
+    /// <param name="BarredUntil">Until when every return is dropped, after proof of a fast loop.</param>
+    private readonly record struct Trip(SentCopies Owed, TimeSpan Returned, int Returns, int Evidence, TimeSpan BarredUntil);
 }

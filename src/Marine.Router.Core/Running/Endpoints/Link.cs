@@ -25,7 +25,8 @@ internal sealed class Link : IDisposable
         _connection = connection;
         var source = new Source(endpoint.Name, connection.Peer) { CanWait = connection.CanWait };
         var isWritten = endpoint.IsWritten && connection.Output is not null;
-        var echoes = isWritten && endpoint.IsRead && !connection.CanWait ? new EchoGuard(source, connection.IsDatagram, endpoint.Clock) : null;
+        var isGuarded = isWritten && endpoint.IsRead && !connection.CanWait && endpoint.Plan.Common.DropEchoes;
+        var echoes = isGuarded ? new EchoGuard(source, connection.IsDatagram, endpoint.Clock) : null;
         _outlet = isWritten ? new Outlet(endpoint, connection, source, echoes) : null;
         _inlet = new Inlet(endpoint, source, echoes, _over.Token) { Sessions = _outlet?.Sessions ?? [] };
         if (_outlet is not null)
