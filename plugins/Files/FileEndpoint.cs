@@ -6,7 +6,7 @@ using Marine.Router.Sdk.Tools;
 namespace Marine.Plugins.Files;
 
 /// <summary>Reads a log, flat out or at its own pace, or appends to one.</summary>
-[Endpoint("file")]
+[Endpoint("file", CanWait = true)]
 internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider clock) : IEndpoint
 {
     private const FileShare SharedWithAll = FileShare.ReadWrite | FileShare.Delete;
@@ -54,7 +54,28 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
     {
         options.Path.Directory?.Create();
         await using var file = new FileStream(options.Path.FullName, FileMode.OpenOrCreate, FileAccess.Write, SharedWithAll, bufferSize: 0);
-        await context.ServeAsync(new Connection(options.Path.FullName) { Output = new FileOutput(file), CanWait = true }, cancellationToken);
+        var output = new FileOutput(file, isInMidLine: LogReader.IsText(context.Protocols) && EndsInMidLine(file));
+        await context.ServeAsync(new Connection(options.Path.FullName) { Output = output, CanWait = true }, cancellationToken);
+    }
+
+    private static bool EndsInMidLine(FileStream file)
+    {
+        if (file is not { CanSeek: true, Length: > 0 and var length })
+        {
+            return false;
+        }
+
+        try
+        {
+            using var reading = File.OpenHandle(file.Name, share: SharedWithAll);
+            Span<byte> last = stackalloc byte[1];
+            return RandomAccess.Read(reading, last, length - 1) == 1 && last[0] is not ((byte)'\r' or (byte)'\n');
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // A log may be ours to write and not to read.
+            return false;
+        }
     }
 
     private async Task ReadAsync(EndpointContext context, CancellationToken cancellationToken)

@@ -4,24 +4,46 @@ using Marine.Router.Sdk.Messages;
 
 namespace Marine.Plugins.Files;
 
-/// <summary>Standard output, which ends when its reader goes. The console's own stream ignores a broken pipe.</summary>
-internal sealed partial class StandardOutput : IOutput
+/// <summary>Standard output, which ends when its reader goes.</summary>
+/// <remarks>On Unix the console's own stream ignores a broken pipe, and while it is stalled it holds a lock that the log needs.</remarks>
+internal sealed class StandardOutput : IOutput
 {
-    private static readonly Stream Console = System.Console.OpenStandardOutput();
+    private const int Descriptor = 1;
+
+    private static readonly Stream? WindowsConsole = OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : null;
 
     public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
     {
-        Console.Write(messages.Bytes.Span);
+        if (WindowsConsole is not null)
+        {
+            WindowsConsole.Write(messages.Bytes.Span);
+            return ValueTask.CompletedTask;
+        }
 
-        // Asked for no events, poll reports only errors and hang-ups.
-        var watch = new PollDescriptor(Descriptor: 1, Events: 0, Returned: 0);
-        return OperatingSystem.IsWindows() || Poll(ref watch, count: 1, timeout: 0) <= 0
-            ? ValueTask.CompletedTask
-            : throw new EndOfStreamException("standard output is closed");
+        for (var rest = messages.Bytes.Span; !rest.IsEmpty;)
+        {
+            rest = rest[WriteSome(rest)..];
+        }
+
+        return ValueTask.CompletedTask;
     }
 
-    [LibraryImport("libc", EntryPoint = "poll")]
-    private static partial int Poll(ref PollDescriptor descriptors, nuint count, int timeout);
+    private static int WriteSome(ReadOnlySpan<byte> bytes)
+    {
+        if (Libc.Write(Descriptor, bytes, bytes.Length) is >= 0 and var count)
+        {
+            return (int)count;
+        }
 
-    private record struct PollDescriptor(int Descriptor, short Events, short Returned);
+        var error = Marshal.GetLastPInvokeError();
+        if (error == Libc.WouldBlock || error == Libc.Interrupted)
+        {
+            Libc.WaitToWrite(Descriptor);
+            return 0;
+        }
+
+        throw error == Libc.BrokenPipe || error == Libc.ConnectionReset
+            ? new EndOfStreamException("standard output is closed")
+            : new IOException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
+    }
 }

@@ -9,7 +9,7 @@ namespace Marine.Plugins.Files;
 internal sealed class Stdio(Stdio.Options options) : IEndpoint
 {
     // One reader for all attempts, since a read of standard input cannot be called off.
-    private LogReader? _input;
+    private StandardInput? _input;
 
     public sealed record Options : ICheckedOptions
     {
@@ -33,7 +33,7 @@ internal sealed class Stdio(Stdio.Options options) : IEndpoint
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
         var output = context.IsWritten ? new StandardOutput() : null;
-        _input ??= context.IsRead ? new LogReader(Console.OpenStandardInput(), LogReader.IsText(context.Protocols)) : null;
+        _input ??= context.IsRead ? new StandardInput(LogReader.IsText(context.Protocols)) : null;
         var peer = output is null ? "standard input" : _input is null ? "standard output" : "standard input and output";
         try
         {

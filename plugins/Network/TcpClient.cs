@@ -10,7 +10,6 @@ namespace Marine.Plugins.Network;
 internal sealed class TcpClient(TcpClient.Options options, TimeProvider clock) : IEndpoint
 {
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan UnacknowledgedTimeout = TimeSpan.FromSeconds(30);
 
     public sealed record Options : ICheckedOptions
     {
@@ -51,16 +50,10 @@ internal sealed class TcpClient(TcpClient.Options options, TimeProvider clock) :
         using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
         await ConnectAsync(socket, cancellationToken);
         Sockets.TuneStream(socket, options.KeepAlive);
-        if (options.KeepAlive && OperatingSystem.IsLinux())
-        {
-            // Keep-alive rests while data is unacknowledged, and Linux would retransmit for a quarter of an hour.
-            const int TcpUserTimeout = 18;
-            socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes((int)UnacknowledgedTimeout.TotalMilliseconds));
-        }
-
         var link = new SocketLink(socket) { FailureAtEnd = $"{Server} closed the connection" };
+        var output = options.KeepAlive && OperatingSystem.IsLinux() ? new ImpatientOutput(socket, link) : (IOutput)link;
         await link.WriteAsync(options.Preamble?.Bytes ?? default, cancellationToken);
-        await context.ServeAsync(new Connection(Server) { Input = link, Output = link, NeverBlocks = true, IdleTimeout = options.IdleTimeout }, cancellationToken);
+        await context.ServeAsync(new Connection(Server) { Input = link, Output = output, NeverBlocks = true, IdleTimeout = options.IdleTimeout }, cancellationToken);
     }
 
     private async Task ConnectAsync(Socket socket, CancellationToken cancellationToken)

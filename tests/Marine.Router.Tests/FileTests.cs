@@ -113,4 +113,83 @@ public class FileTests : EndToEnd
         Assert.Equal(1, await router.ExitAsync());
         Assert.Contains("No space left", router.Errors);
     }
+
+    [Fact]
+    public async Task Batch_work_with_an_output_file_that_cannot_be_opened_is_a_failure()
+    {
+        Folder.Write("log", Heading);
+
+        using var router = RouterProcess.Run(Folder, """
+            endpoints: { in: { type: file, path: log }, bad: { type: file, path: log/x }, good: { type: file, path: out } }
+            routes: { r: { from: in, to: [bad, good] } }
+            """);
+
+        Assert.Equal(1, await router.ExitAsync());
+        Assert.Contains("bad: failed", router.Errors);
+    }
+
+    [Fact]
+    public async Task Standard_input_that_cannot_be_read_is_a_failure()
+    {
+        var routes = Folder.Write("routes.yaml", "endpoints: { io: { type: stdio, echo: true } }\nroutes: { r: { from: io, to: io } }");
+
+        using var router = new Child("sh", "-c", "exec \"$0\" run \"$1\" < \"$2\"", RouterProcess.Program, routes, Folder.Path);
+
+        Assert.Equal(1, await router.ExitAsync());
+        Assert.Contains("cannot read standard input", router.Errors);
+    }
+
+    [Fact]
+    public async Task A_stalled_standard_output_does_not_silence_the_log()
+    {
+        Folder.Write("log", Wire.Lines(Wire.Numbered(200_000)));
+        var routes = Folder.Write("routes.yaml", "endpoints: { in: { type: file, path: log }, out: { type: stdio } }\nroutes: { r: { from: in, to: out } }\nhttp: { port: 0 }");
+
+        // Opened both ways, the pipe has a reader that never reads.
+        using var router = new RouterProcess("sh", "-c", "mkfifo \"$2\"; exec \"$0\" run \"$1\" 1<> \"$2\"", RouterProcess.Program, routes, Folder["pipe"]);
+        await Wait.Until(async () => await router.EndpointAsync("queue_bytes", "out") > 500_000);
+        await router.SignalAsync("TERM");
+
+        Assert.Equal(0, await router.ExitAsync());
+        Assert.Contains("undelivered", router.Errors);
+    }
+
+    [Theory]
+    [InlineData("nmea0183", "\r\n")]
+    [InlineData("raw", "")]
+    public async Task A_text_log_that_was_cut_goes_on_with_a_new_line(string protocol, string between)
+    {
+        Folder.Write("log", Heading);
+        Folder.Write("out", "$SDDPT,1");
+
+        using var router = Run($"type: file, path: log, protocol: {protocol}", $"type: file, path: out, protocol: {protocol}");
+
+        Assert.Equal(0, await router.ExitAsync());
+        Assert.Equal("$SDDPT,1" + between + Heading, Folder.Read("out"));
+    }
+
+    [Fact]
+    public async Task A_peer_that_talks_while_it_reads_gets_the_end_of_a_file()
+    {
+        var log = Wire.Lines(Wire.Numbered(5000));
+        Folder.Write("log", log);
+        using var server = Peer.Bound(SocketType.Stream);
+        server.Socket.ReceiveBufferSize = 4096;
+        server.Socket.Listen();
+        using var router = Run("type: file, path: log", $"type: tcp-client, host: 127.0.0.1, port: {server.Port}");
+        using var connection = await server.AcceptAsync();
+        await Wait.Until(async () => await router.MetricAsync("marine_route_messages_out_total") == 5000);
+
+        // The router must be there for as long as more is unread than the peer's kernel holds.
+        var pieces = log[..^20_000].Chunk(1000).Select(piece => new string(piece));
+        foreach (var piece in pieces)
+        {
+            await connection.ExpectAsync(piece);
+            await connection.SendAsync(Heading);
+            Assert.Equal(1, await router.EndpointAsync("up", "out"));
+        }
+
+        await connection.ExpectAsync(log[^20_000..]);
+        Assert.Equal(0, await router.ExitAsync());
+    }
 }

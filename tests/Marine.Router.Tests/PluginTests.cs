@@ -42,6 +42,18 @@ public class PluginTests : EndToEnd
     }
 
     [Fact]
+    public async Task A_step_that_hangs_as_it_starts_does_not_stop_the_exit()
+    {
+        Install();
+        using var router = RouterProcess.Run(Folder, Soundings.Replace("{ shallowest: 1.5 }", "hang-at-start", StringComparison.Ordinal), "--plugins", Folder["plugins"]);
+        await router.LoggedAsync("hang-at-start: starting");
+
+        await router.SignalAsync("TERM");
+
+        Assert.Equal(0, await router.ExitAsync());
+    }
+
+    [Fact]
     public async Task A_step_that_hangs_stops_neither_other_routes_nor_the_exit()
     {
         Install();

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Runtime.InteropServices;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
@@ -12,17 +13,19 @@ internal sealed class Pty : IOutput, IDisposable
     private const nuint TIOCSPTLCK = 0x40045431;
     private const nuint FIONREAD = 0x541B;
     private const int TCOFLUSH = 1;
+    private const uint InAccess = 0x1;
     private const uint InOpen = 0x20;
     private const short PollIn = 0x1;
     private const short PollHangUp = 0x10;
 
-    private static readonly TimeSpan UnreadPollInterval = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LastReadGrace = TimeSpan.FromMilliseconds(20);
 
     private readonly TimeProvider _clock;
     private readonly string? _link;
     private readonly SafeSocketHandle _master;
     private readonly Socket? _openings;
     private readonly byte[] _events = new byte[1024];
+    private long _reads;
 
     public Pty(string? link, TimeProvider clock)
     {
@@ -40,7 +43,7 @@ internal sealed class Pty : IOutput, IDisposable
             // A master shows a hang-up, meaning that nobody is there, only once its device has been opened and closed.
             Libc.OpenDevice(Device).Dispose();
             _openings = new Socket(Libc.Own(Libc.InotifyInit(Libc.NonBlocking | Libc.CloseOnExec), "watch a pty"));
-            Libc.Check(Libc.InotifyAddWatch(_openings.SafeHandle, Device, InOpen), "watch a pty");
+            Libc.Check(Libc.InotifyAddWatch(_openings.SafeHandle, Device, InOpen | InAccess), "watch a pty");
             _link = link is null ? null : MakeLink(link, Device);
         }
         catch
@@ -53,6 +56,40 @@ internal sealed class Pty : IOutput, IDisposable
     public string Device { get; }
 
     public Terminal Terminal { get; }
+
+    /// <summary>What the program has yet to read, as far as the kernel shows it, which is up to 4 KiB.</summary>
+    public long BytesInTransit
+    {
+        get
+        {
+            // Written bytes reach the device a moment later, unless a poll fetches them.
+            using var device = Libc.OpenDevice(Device);
+            var request = new Libc.PollRequest((int)device.DangerousGetHandle(), PollIn);
+            Libc.Poll(ref request, count: 1, timeout: 0);
+            var unread = 0;
+            Libc.Check(Libc.Ioctl(device, FIONREAD, ref unread), "drain a pty");
+            return unread;
+        }
+    }
+
+    /// <summary>Rises when the program reads. The kernel tops its 4 KiB up from a hidden store, so a slow reader shows in no other way.</summary>
+    public long Progress
+    {
+        get
+        {
+            Span<InotifyEvent> events = stackalloc InotifyEvent[16];
+            var bytes = MemoryMarshal.AsBytes(events);
+            while (Libc.Read(_openings!.SafeHandle, bytes, bytes.Length) is > 0 and var length)
+            {
+                foreach (var happened in MemoryMarshal.Cast<byte, InotifyEvent>(bytes[..(int)length]))
+                {
+                    Interlocked.Add(ref _reads, happened.Mask == InAccess ? 1 : 0);
+                }
+            }
+
+            return Volatile.Read(ref _reads);
+        }
+    }
 
     /// <summary>Waits until a program has the device open, or has left something in it.</summary>
     public async Task WaitForProgramAsync(CancellationToken cancellationToken)
@@ -72,18 +109,9 @@ internal sealed class Pty : IOutput, IDisposable
 
     public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken) => Terminal.WriteAsync(messages.Bytes, cancellationToken);
 
-    // Closing the master throws away what the program has yet to read.
-    public async ValueTask CompleteAsync(CancellationToken cancellationToken)
-    {
-        using var device = Libc.OpenDevice(Device);
-        var unread = 0;
-        do
-        {
-            await Task.Delay(UnreadPollInterval, _clock, cancellationToken);
-            Libc.Check(Libc.Ioctl(device, FIONREAD, ref unread), "drain a pty");
-        }
-        while (unread > 0);
-    }
+    // Closing the master throws away what the program has yet to read. If it has the device
+    // to itself, nothing shows how much that is, and a moment's grace is all that can be given.
+    public async ValueTask CompleteAsync(CancellationToken cancellationToken) => await Task.Delay(LastReadGrace, _clock, cancellationToken);
 
     public void Dispose()
     {
@@ -115,4 +143,6 @@ internal sealed class Pty : IOutput, IDisposable
         Libc.Poll(ref request, count: 1, timeout: 0);
         return (request.Happened & (PollHangUp | PollIn)) == PollHangUp;
     }
+
+    private readonly record struct InotifyEvent(int Watch, uint Mask, uint Cookie, uint NameLength);
 }

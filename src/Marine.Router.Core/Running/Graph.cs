@@ -55,7 +55,16 @@ internal sealed class Graph
     /// <summary>Completes when every endpoint has had its first attempt, and messages flow.</summary>
     public Task Started => _started.Task;
 
-    /// <summary>Routes until it is told to stop, or all inputs or all outputs have ended, and then drains.</summary>
+    /// <summary>Whether the run was spoilt: an endpoint failed, or batch work reached none of its outputs whole.</summary>
+    /// <remarks>A server's client may leave when it likes, and so may the reader of a pipe.</remarks>
+    public bool HasFailed =>
+        Endpoints.Any(endpoint => endpoint.HasFailed)
+        || (IsBatchWork && Endpoints.Where(endpoint => endpoint.IsWritten).ToList() is [_, ..] outputs
+            && outputs.All(output => output is { HasLostOutput: true, IsBatch: false, Plan.Type.IsServer: false }));
+
+    private bool IsBatchWork => Endpoints.All(endpoint => !endpoint.IsRead || endpoint.IsBatch);
+
+    /// <summary>Routes until it is told to stop, all inputs or all outputs have ended, or batch work is spoilt, and then drains.</summary>
     public async Task RunAsync(CancellationToken stop)
     {
         // Files, and steps that block, each hold a thread of the pool, which must not have to discover that slowly.
@@ -64,25 +73,39 @@ internal sealed class Graph
 
         using var closing = new CancellationTokenSource();
         using var outOfTime = new CancellationTokenSource(Timeout.InfiniteTimeSpan, _clock);
-        using var onStop = stop.Register(() => outOfTime.CancelAfter(LongestDrain));
-        var supervising = Task.WhenAll(Endpoints.Select(endpoint => Task.Run(() => endpoint.SuperviseAsync(closing.Token), CancellationToken.None)));
-        await Quietly(Task.WhenAll(Endpoints.Select(endpoint => endpoint.Attempted)).WaitAsync(LongestStart, _clock, stop));
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        using var onStop = stopping.Token.Register(() => outOfTime.CancelAfter(LongestDrain));
+        var supervising = Task.WhenAll(Endpoints.Select(endpoint => Task.Run(() => endpoint.SuperviseAsync(TryAbort, closing.Token), CancellationToken.None)));
+        await Quietly(Task.WhenAll(Endpoints.Select(endpoint => endpoint.Attempted)).WaitAsync(LongestStart, _clock, stopping.Token));
         _started.SetResult();
 
         var inputs = Endpoints.Where(endpoint => endpoint.IsRead).ToList();
         var outputs = Endpoints.Where(endpoint => endpoint.IsWritten).ToList();
         var inputsEnded = Task.WhenAll(inputs.Select(input => input.InputEnded));
-        await Quietly(Task.WhenAny(inputsEnded, outputs.Count == 0 ? inputsEnded : Task.WhenAll(outputs.Select(output => output.Ended))).WaitAsync(stop));
+        await Quietly(Task.WhenAny(inputsEnded, outputs.Count == 0 ? inputsEnded : Task.WhenAll(outputs.Select(output => output.Ended))).WaitAsync(stopping.Token));
 
         inputs.ForEach(input => input.StopReading());
         await Quietly(Task.WhenAll(inputs.Select(input => _backPressure.WaitAsync(input.Routes, Level.Drained, input.IsBatch, outOfTime.Token).AsTask())));
+        var disposing = Task.WhenAll([.. Routes.Select(route => route.StopAsync())]);
+        await Quietly(Task.WhenAll([disposing, .. outputs.Select(output => output.Outlets.CompleteAsync())]).WaitAsync(BackPressure.Patience, _clock, outOfTime.Token));
+        outputs.ForEach(output => output.Outlets.ReportUnfinished());
+        await Quietly(Task.WhenAll(closing.CancelAsync(), supervising, disposing).WaitAsync(LongestClose, _clock, CancellationToken.None));
         foreach (var route in Routes)
         {
-            route.Stop();
+            route.ReportUnfinished();
         }
 
-        await Quietly(Task.WhenAll(outputs.Select(output => output.Outlets.CompleteAsync())).WaitAsync(BackPressure.Patience, _clock, outOfTime.Token));
-        await Quietly(Task.WhenAll(closing.CancelAsync(), supervising).WaitAsync(LongestClose, _clock, CancellationToken.None));
+        // Live routing outlasts a full disk, but batch work would only read on to throw its input away.
+        bool TryAbort()
+        {
+            var isBatchWork = IsBatchWork;
+            if (isBatchWork)
+            {
+                stopping.Cancel();
+            }
+
+            return isBatchWork;
+        }
     }
 
     // Each phase of stopping may end in a time-out or a cancellation, and the next phase follows all the same.

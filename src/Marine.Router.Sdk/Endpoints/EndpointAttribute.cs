@@ -12,4 +12,7 @@ public sealed class EndpointAttribute(string name) : ComponentAttribute(name)
 {
     /// <summary>Whether clients come and go. A server's clients can hear each other, and no input waits for one to arrive.</summary>
     public bool IsServer { get; set; }
+
+    /// <summary>Whether, as an output, it has <see cref="Connection.CanWait"/> even before it has opened, so that batch work never goes on without it.</summary>
+    public bool CanWait { get; set; }
 }

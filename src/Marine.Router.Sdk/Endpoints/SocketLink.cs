@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Marine.Router.Sdk.Messages;
 
 namespace Marine.Router.Sdk.Endpoints;
@@ -10,6 +11,7 @@ public sealed class SocketLink : IInput, IOutput
     private const int FirstBufferSize = 2 * 1024;
     private const int LargestBufferSize = 64 * 1024;
     private const int ReadsPerTurn = 16;
+    private const nuint SIOCOUTQ = 0x5411;
 
     private readonly Socket _socket;
 
@@ -25,6 +27,10 @@ public sealed class SocketLink : IInput, IOutput
 
     /// <summary>Whether the peer has finished sending.</summary>
     public bool HasEnded { get; private set; }
+
+    /// <summary>What the peer has not acknowledged, on Linux. Were the socket closed now, the peer's next byte would discard it.</summary>
+    public long BytesInTransit =>
+        OperatingSystem.IsLinux() && !_socket.Poll(0, SelectMode.SelectError) && Ioctl(_socket.SafeHandle, SIOCOUTQ, out var bytes) == 0 ? bytes : 0;
 
     /// <summary>
     /// Has a socket's operations complete on the thread that polls it, which saves two thread switches a
@@ -99,13 +105,23 @@ public sealed class SocketLink : IInput, IOutput
     public ValueTask CompleteAsync(CancellationToken cancellationToken)
     {
         // Without a shutdown, closing during a read resets the connection and discards unsent bytes.
-        if (_socket.SocketType == SocketType.Stream)
+        try
         {
-            _socket.Shutdown(SocketShutdown.Send);
+            if (_socket.SocketType == SocketType.Stream)
+            {
+                _socket.Shutdown(SocketShutdown.Send);
+            }
+        }
+        catch (SocketException) when (HasEnded)
+        {
+            // The peer left first, which is its right.
         }
 
         return ValueTask.CompletedTask;
     }
+
+    [DllImport("libc", EntryPoint = "ioctl")]
+    private static extern int Ioctl(SafeHandle descriptor, nuint request, out int value);
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_PreferInlineCompletions")]
     private static extern void SetPreferInlineCompletions(Socket socket, bool value);

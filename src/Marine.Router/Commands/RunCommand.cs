@@ -44,7 +44,13 @@ internal static class RunCommand
         Graph graph;
         try
         {
-            graph = new Graph(plan, services);
+            // A step's constructor may block, and a signal must end the router all the same.
+            graph = await Task.Run(() => new Graph(plan, services), stop).WaitAsync(stop);
+        }
+        catch (OperationCanceledException)
+        {
+            log.Warn("stopped before every step had started");
+            return ExitCode.Done;
         }
         catch (StartException e)
         {
@@ -59,6 +65,6 @@ internal static class RunCommand
         await serving;
 
         Summary.Write(graph, services);
-        return !stop.IsCancellationRequested && graph.Endpoints.Any(endpoint => endpoint.HasLostBatchOutput) ? ExitCode.Failed : ExitCode.Done;
+        return !stop.IsCancellationRequested && graph.HasFailed ? ExitCode.Failed : ExitCode.Done;
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Ports;
 using System.Text;
 using Marine.Nmea;
+using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Steps;
@@ -32,6 +33,18 @@ internal sealed class Hang : IFilter
         Thread.Sleep(Timeout.Infinite);
         return Verdict.Pass;
     }
+}
+
+[Step("hang-at-start")]
+internal sealed class HangAtStart : IFilter
+{
+    public HangAtStart(ILog log)
+    {
+        log.Info("starting");
+        Thread.Sleep(Timeout.Infinite);
+    }
+
+    public Verdict Judge(in Message message) => Verdict.Pass;
 }
 
 [Endpoint("soundings")]

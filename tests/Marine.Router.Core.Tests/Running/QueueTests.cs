@@ -71,6 +71,7 @@ public class QueueTests
 
         Assert.Equal(lines, rig["fast"].Received);
         Assert.Equal(3000, rig.Endpoint("slow").Dropped.All.Sum(tally => tally.Count));
+        Assert.False(rig.Graph.HasFailed);
     }
 
     [Fact]

@@ -46,6 +46,8 @@ internal sealed class Rig : FakeTimeProvider, ILogger, IAsyncDisposable
         return condition();
     });
 
+    public Task StopAsync() => _stop.CancelAsync();
+
     public async ValueTask DisposeAsync()
     {
         Unstuck.Set();
@@ -72,6 +74,11 @@ internal sealed class FakePeer : IInput, IOutput
     public Task Reading { get; set; } = Task.CompletedTask;
 
     public bool IsAway { get; set; }
+
+    /// <summary>Completes the output's last flush.</summary>
+    public Task Finishing { get; set; } = Task.CompletedTask;
+
+    public long BytesInTransit { get; set; }
 
     public bool Discards { get; set; }
 
@@ -117,6 +124,8 @@ internal sealed class FakePeer : IInput, IOutput
 
         return new ValueTask(Reading.WaitAsync(cancellationToken));
     }
+
+    public ValueTask CompleteAsync(CancellationToken cancellationToken) => new(Finishing.WaitAsync(cancellationToken));
 }
 
 [Endpoint("fake")]
@@ -149,6 +158,19 @@ internal sealed class StuckStep(TimeProvider rig) : IFilter
     {
         ((Rig)rig).Unstuck.Wait();
         return Verdict.Pass;
+    }
+}
+
+[Step("slow-to-stop", NeverBlocks = true)]
+internal sealed class SlowToStopStep(TimeProvider rig) : IFilter, IAsyncDisposable
+{
+    public Verdict Judge(in Message message) => Verdict.Pass;
+
+    public ValueTask DisposeAsync()
+    {
+        ((Rig)rig).Log.Enqueue("disposing");
+        ((Rig)rig).Unstuck.Wait();
+        return ValueTask.CompletedTask;
     }
 }
 

@@ -19,6 +19,7 @@ internal sealed class EndpointHost : EndpointContext
     private readonly ILog _stateLog;
     private volatile bool _isListening;
     private volatile bool _isReadingStopped;
+    private volatile bool _hasReportedLoss;
     private int _connections;
     private long _lastMessageTicks;
     private string? _lastFailure;
@@ -30,6 +31,7 @@ internal sealed class EndpointHost : EndpointContext
         Clock = services.Clock;
         BackPressure = backPressure;
         Started = started;
+        IsBatch = plan is { IsWritten: true, Type.Attribute: EndpointAttribute { CanWait: true } };
 
         // Two budgets, so that a crowd of clients or a noisy line cannot hide the endpoint going down.
         Log = services.LogFor(plan.Name);
@@ -85,13 +87,18 @@ internal sealed class EndpointHost : EndpointContext
     /// <summary>Whether the latest connection was a file or a pipe, which can wait.</summary>
     public bool IsBatch { get; private set; }
 
-    /// <summary>Whether a file or pipe failed to take what it was given, which makes batch work incomplete.</summary>
-    public bool HasLostBatchOutput { get; set; }
+    /// <summary>Whether it failed for good, or as a file or pipe failed to take what it was given.</summary>
+    public bool HasFailed { get; set; }
+
+    /// <summary>Whether a connection ended, or was left behind, with messages still to deliver.</summary>
+    public bool HasLostOutput => _hasReportedLoss || Dropped[HostDrops.Undelivered] > 0;
 
     public DateTime? LastMessage => Volatile.Read(ref _lastMessageTicks) is > 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null;
 
     /// <summary>Makes attempts, with pauses between, until the endpoint ends by itself or the router closes.</summary>
-    public async Task SuperviseAsync(CancellationToken closing)
+    /// <param name="tryAbort">Called when a file or pipe fails as an output. It stops the router if there is only batch work, and says whether it did.</param>
+    /// <param name="closing">Ends the attempts.</param>
+    public async Task SuperviseAsync(Func<bool> tryAbort, CancellationToken closing)
     {
         var backoff = new Backoff(Clock);
         IEndpoint? endpoint = null;
@@ -105,6 +112,15 @@ internal sealed class EndpointHost : EndpointContext
             }
             catch (Exception e)
             {
+                // The last write may fail just as the router closes, and that too must be told.
+                var isFileFailure = IsBatch && IsWritten && e is not OperationCanceledException;
+                if (e is PermanentFailureException || (isFileFailure && (closing.IsCancellationRequested || tryAbort())))
+                {
+                    HasFailed = true;
+                    _stateLog.Warn($"failed: {Words.Cause(e)}");
+                    break;
+                }
+
                 _isListening = false;
                 _attempted.TrySetResult();
                 ReportFailure(e, closing);
@@ -158,6 +174,14 @@ internal sealed class EndpointHost : EndpointContext
     }
 
     public override void Drop(string reason) => Dropped.Add(reason);
+
+    /// <summary>Reports a loss that cannot be counted, because the messages had already been handed over.</summary>
+    public void ReportLoss(string text)
+    {
+        _hasReportedLoss = true;
+        HasFailed |= IsBatch;
+        _stateLog.Warn(text);
+    }
 
     public void StopReading() => _isReadingStopped = true;
 

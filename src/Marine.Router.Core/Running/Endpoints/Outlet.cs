@@ -1,3 +1,4 @@
+using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Running.Queues;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
@@ -19,6 +20,8 @@ internal sealed class Outlet : ISink
     private readonly MessageQueue _queue;
     private readonly TaskCompletionSource _finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool _isCompleting;
+    private volatile bool _isStopping;
+    private volatile bool _carriesBatch;
     private long _writes;
 
     public Outlet(EndpointHost endpoint, Connection connection, Source source, EchoGuard? echoes)
@@ -57,7 +60,13 @@ internal sealed class Outlet : ISink
 
     public void Deliver(MessageBatch messages) => _queue.Add(messages, except: _origin);
 
-    public Flow FlowAt(Level level) => _queue.FlowAt(level);
+    public Flow FlowAt(Level level)
+    {
+        // Bytes move from the queue to the kernel while this looks, so the queue is asked first.
+        var isIdle = _queue.IsIdle;
+        var (bytes, progress) = isIdle && level != Level.Drained ? default : LookInTransit();
+        return _queue.FlowAt(level, progress + (bytes << 32), isInTransit: !isIdle || bytes > 0);
+    }
 
     public async Task WriteAsync(CancellationToken cancellationToken)
     {
@@ -67,6 +76,7 @@ internal sealed class Outlet : ISink
             {
                 while (_queue.Take() is { } messages)
                 {
+                    _carriesBatch = messages.CanWait;
                     _echoes?.NoteSent(messages);
                     var writing = _output.WriteAsync(messages, cancellationToken);
                     var mustMove = !writing.IsCompleted && !_connection.NeverBlocks;
@@ -82,12 +92,12 @@ internal sealed class Outlet : ISink
 
             if (_isCompleting)
             {
-                await _connection.Output!.CompleteAsync(cancellationToken);
+                await FinishAsync(cancellationToken);
             }
         }
         catch (Exception e) when (_connection.CanWait && e is not (OperationCanceledException or EndOfStreamException))
         {
-            _endpoint.HasLostBatchOutput = true;
+            _endpoint.HasFailed = true;
             throw;
         }
         finally
@@ -99,14 +109,66 @@ internal sealed class Outlet : ISink
     /// <summary>Lets the output flush and finish, unless it is still stuck in a write.</summary>
     public Task CompleteAsync()
     {
-        _isCompleting = FlowAt(Level.Drained) == Flow.Free;
+        _isStopping = true;
+        ReportInTransit();
+        _isCompleting = _queue.IsIdle;
         _queue.Close();
         return _isCompleting ? _finished.Task : Task.CompletedTask;
     }
 
     public void Close() => _queue.Close();
 
-    public void Abandon() => _queue.Abandon();
+    /// <summary>Accounts for what the connection still had to deliver when it ended.</summary>
+    public void Abandon()
+    {
+        _queue.Abandon();
+        if (!_isStopping && _carriesBatch && !_endpoint.Plan.Type.IsServer)
+        {
+            ReportInTransit();
+        }
+    }
+
+    /// <summary>Says so if the output has been asked to finish, and the router will wait for it no longer.</summary>
+    public void ReportUnfinished()
+    {
+        if (_isCompleting && !_finished.Task.IsCompleted)
+        {
+            _endpoint.ReportLoss($"gave up waiting for {_connection.Peer} to finish, so the last messages may be lost");
+        }
+    }
+
+    private async Task FinishAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            await _connection.Output!.CompleteAsync(cancellationToken);
+        }
+        catch (Exception e) when (!cancellationToken.IsCancellationRequested)
+        {
+            _endpoint.ReportLoss($"{_connection.Peer} failed to finish, so the last messages may be lost: {Words.Cause(e)}");
+        }
+    }
+
+    private (long Bytes, long Progress) LookInTransit()
+    {
+        try
+        {
+            return (_connection.Output!.BytesInTransit, _connection.Output.Progress);
+        }
+        catch (Exception)
+        {
+            // The connection may have closed a moment ago, and a plugin's bug must not reach the input that asks.
+            return default;
+        }
+    }
+
+    private void ReportInTransit()
+    {
+        if (LookInTransit().Bytes is > 0 and var bytes)
+        {
+            _endpoint.ReportLoss($"{_connection.Peer} has not taken the last {bytes} bytes, which may be lost");
+        }
+    }
 
     private void NoteWritten()
     {

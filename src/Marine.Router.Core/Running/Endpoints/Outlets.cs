@@ -8,7 +8,7 @@ namespace Marine.Router.Core.Running.Endpoints;
 internal sealed class Outlets(EndpointHost endpoint) : ISink
 {
     private readonly Lock _gate = new();
-    private readonly StallWatch _down = new(endpoint.Clock, BackPressure.Patience);
+    private readonly StallWatch _down = new(endpoint.Clock, endpoint.IsBatch ? TimeSpan.MaxValue : BackPressure.Patience);
 
     // Replaced whole, so that delivering takes no lock.
     private volatile Outlet[] _outlets = [];
@@ -60,4 +60,6 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
     }
 
     public Task CompleteAsync() => Task.WhenAll(_outlets.Select(outlet => outlet.CompleteAsync()));
+
+    public void ReportUnfinished() => Array.ForEach(_outlets, outlet => outlet.ReportUnfinished());
 }

@@ -9,6 +9,9 @@ internal sealed class BackPressure(TimeProvider clock)
     /// <summary>A stall is the lack of any event, so waiters also look by the clock.</summary>
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(1);
 
+    /// <summary>Nothing announces that the kernel has delivered its last bytes, and the router's exit waits on that.</summary>
+    private static readonly TimeSpan DrainLookInterval = TimeSpan.FromMilliseconds(20);
+
     private TaskCompletionSource? _changed;
 
     /// <summary>Reports that a queue has shrunk, or that a connection has come or gone.</summary>
@@ -43,7 +46,8 @@ internal sealed class BackPressure(TimeProvider clock)
                 return;
             }
 
-            await changed.Task.WaitAsync(LookInterval, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+            var interval = level == Level.Drained ? DrainLookInterval : LookInterval;
+            await changed.Task.WaitAsync(interval, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         }
     }
 }

@@ -61,6 +61,18 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
         }
     }
 
+    /// <summary>Whether nothing waits, and the consumer has finished with all that it took.</summary>
+    public bool IsIdle
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _waiting.Count + _inHand == 0;
+            }
+        }
+    }
+
     /// <summary>Copies the messages in, except those that came from the given connection.</summary>
     public void Add(MessageBatch messages, Source? except = null)
     {
@@ -129,11 +141,12 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
 
     /// <param name="level">How empty it must be.</param>
     /// <param name="progress">The consumer's own count of work done within a batch, if it keeps one.</param>
-    public Flow FlowAt(Level level, long progress = 0)
+    /// <param name="isInTransit">Whether something that the consumer has passed on is still to be delivered.</param>
+    public Flow FlowAt(Level level, long progress = 0, bool isInTransit = false)
     {
         lock (_gate)
         {
-            var hasBacklog = level == Level.Drained ? _waiting.Count + _inHand > 0 : Weight(_waiting.Size, _waiting.Count) > settings.Limit / 2;
+            var hasBacklog = level == Level.Drained ? isInTransit || _waiting.Count + _inHand > 0 : Weight(_waiting.Size, _waiting.Count) > settings.Limit / 2;
             return _stall.Look(hasBacklog, _turns + progress);
         }
     }

@@ -72,19 +72,21 @@ internal sealed class Route : ISink
     }
 
     /// <summary>Counts what is still waiting as dropped, and disposes the steps unless one is stuck.</summary>
-    public void Stop()
+    public Task StopAsync()
     {
         _inbox?.Close();
         if (!_gate.TryEnter(TimeSpan.FromMilliseconds(100)))
         {
             _inbox?.Abandon();
-            return;
+            return Task.CompletedTask;
         }
 
         _isStopped = true;
         _gate.Exit();
-        Array.ForEach(_stages, stage => stage.Dispose());
+        return Task.WhenAll(_stages.Select(stage => stage.StopAsync()));
     }
+
+    public void ReportUnfinished() => Array.ForEach(_stages, stage => stage.ReportUnfinished());
 
     private Stage CreateStage(StepPlan plan, Services services)
     {

@@ -1,5 +1,6 @@
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Metrics;
+using Marine.Router.Core.Running.Endpoints;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Steps;
@@ -7,7 +8,7 @@ using Marine.Router.Sdk.Steps;
 namespace Marine.Router.Core.Running.Routes;
 
 /// <summary>Runs one step over batches. A batch that the step leaves alone is handed on without being copied.</summary>
-internal sealed class Stage : IDisposable
+internal sealed class Stage
 {
     private readonly IFilter? _filter;
     private readonly ITransform? _transform;
@@ -16,6 +17,7 @@ internal sealed class Stage : IDisposable
     private readonly MessageBatch _result = new();
     private readonly MessageBatch _emitted = new();
     private readonly Emitter _emitter;
+    private Task? _disposing;
 
     public Stage(object step, Tallies dropped, ILog log)
     {
@@ -63,11 +65,22 @@ internal sealed class Stage : IDisposable
         return _result;
     }
 
-    public void Dispose()
+    /// <summary>Disposes the step on a thread of the pool, where it can block without holding up the router's exit.</summary>
+    public Task StopAsync() => _disposing = Task.Run(DisposeStepAsync);
+
+    public void ReportUnfinished()
+    {
+        if (_disposing is { IsCompleted: false })
+        {
+            _log.Warn("gave up waiting for it to stop");
+        }
+    }
+
+    private async Task DisposeStepAsync()
     {
         try
         {
-            ((_filter ?? (object?)_transform) as IDisposable)?.Dispose();
+            await SingleConnection.DisposeAsync(_filter ?? (object?)_transform);
         }
         catch (Exception e)
         {

@@ -1,0 +1,44 @@
+using System.Net.Sockets;
+using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Messages;
+
+namespace Marine.Plugins.Network;
+
+/// <summary>Has Linux end a connection whose peer takes nothing for 30 s, unless it carries batch work.</summary>
+/// <remarks>
+/// Keep-alive rests while data is unacknowledged, and Linux would retransmit for a quarter of an hour.
+/// But the limit also cuts off a peer that has only paused, and batch work must wait for that one.
+/// </remarks>
+internal sealed class ImpatientOutput : IOutput
+{
+    public const int TcpUserTimeout = 18;
+
+    private const int LimitInMilliseconds = 30_000;
+
+    private readonly Socket _socket;
+    private readonly SocketLink _link;
+    private bool _isLimited = true;
+
+    public ImpatientOutput(Socket socket, SocketLink link)
+    {
+        (_socket, _link) = (socket, link);
+        SetLimit(LimitInMilliseconds);
+    }
+
+    public long BytesInTransit => _link.BytesInTransit;
+
+    public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
+    {
+        if (_isLimited && messages.Count > 0 && messages.First.Source.CanWait)
+        {
+            _isLimited = false;
+            SetLimit(0);
+        }
+
+        return _link.WriteAsync(messages, cancellationToken);
+    }
+
+    public ValueTask CompleteAsync(CancellationToken cancellationToken) => _link.CompleteAsync(cancellationToken);
+
+    private void SetLimit(int milliseconds) => _socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes(milliseconds));
+}
