@@ -89,6 +89,11 @@ internal sealed class TcpServer(TcpServer.Options options, TimeProvider clock, I
                 context.Drop("not-allowed");
                 log.Warn($"refused {peer}, which is not in `allow`");
             }
+            else if (Descriptors.IsReserved(socket))
+            {
+                context.Drop("too-many-clients");
+                log.Warn($"refused {peer}: the router is near its limit of open files; raise `ulimit -n` or LimitNOFILE for more");
+            }
             else if (!TryAdmit(socket, link))
             {
                 context.Drop("too-many-clients");

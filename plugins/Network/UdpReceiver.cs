@@ -21,16 +21,10 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
         var socket = Sockets.Create(address, SocketType.Dgram);
         try
         {
-            // Other programs on the machine may want the same broadcasts. ReuseAddress would also set
-            // SO_REUSEPORT on Linux, which deals unicast datagrams out between them at random.
-            if (OperatingSystem.IsLinux())
+            // Other programs may want the same broadcasts, but unicast reaches only the last to bind, which would rob the first unseen.
+            if (options.Group is not null || !IsUnicast(address))
             {
-                const int SolSocket = 1, SoReuseAddr = 2;
-                socket.SetRawSocketOption(SolSocket, SoReuseAddr, BitConverter.GetBytes(1));
-            }
-            else
-            {
-                socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
+                Share(socket);
             }
 
             socket.ReceiveBufferSize = KernelBufferSize;
@@ -91,6 +85,40 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
         { AddressFamily: AddressFamily.InterNetwork } => IPAddress.Any,
         _ => IPAddress.IPv6Any,
     };
+
+    private static bool IsUnicast(IPAddress address)
+    {
+        if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) || UdpOptions.IsMulticast(address))
+        {
+            return false;
+        }
+
+        // Only the system knows its networks' broadcast addresses, and it refuses to connect to one. Connecting sends nothing.
+        using var probe = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+        try
+        {
+            probe.Connect(address, port: 9);
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
+    }
+
+    private static void Share(Socket socket)
+    {
+        // ReuseAddress would also set SO_REUSEPORT on Linux, which deals unicast datagrams out at random.
+        if (OperatingSystem.IsLinux())
+        {
+            const int SolSocket = 1, SoReuseAddr = 2;
+            socket.SetRawSocketOption(SolSocket, SoReuseAddr, BitConverter.GetBytes(1));
+        }
+        else
+        {
+            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
+        }
+    }
 
     private string NameOf(SocketAddress address)
     {

@@ -54,8 +54,7 @@ internal sealed class UdpSender : IOutput, IDisposable
 
     /// <summary>Whether a datagram is the router's own, heard again. Only unicast over loopback to another endpoint can be meant that way.</summary>
     public static bool IsOwn(string sender, EndpointContext hearer) =>
-        ByLocalAddress.TryGetValue(sender, out var own)
-        && (own._endpoint == hearer || !(own._remote.Address.Equals(IPAddress.Loopback) || own._remote.Address.Equals(IPAddress.IPv6Loopback)));
+        ByLocalAddress.TryGetValue(sender, out var own) && (own._endpoint == hearer || !Sockets.IsLoopbackUnicast(own._remote.Address));
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
     public async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)

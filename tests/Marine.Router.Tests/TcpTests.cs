@@ -162,4 +162,19 @@ public class TcpTests : EndToEnd
 
         await Task.WhenAll(talker.SendAsync(Wire.Text(bytes)), listener.ExpectAsync(Wire.Text(bytes)));
     }
+
+    [Fact]
+    public async Task Clients_cannot_take_the_last_file_descriptors()
+    {
+        var routes = Folder.Write("routes.yaml", $"endpoints: {{ net: {{ {Server} }} }}\nroutes: {{ r: {{ from: net, to: net }} }}");
+        using var router = new RouterProcess("sh", "-c", "ulimit -n 256; exec \"$0\" run \"$1\"", RouterProcess.Program, routes);
+        var port = await router.PortAsync("net");
+
+        var clients = await Task.WhenAll(Enumerable.Range(0, 256).Select(_ => Peer.ConnectAsync(port)));
+        await router.LoggedAsync("near its limit of open files");
+        await router.SignalAsync("TERM");
+
+        Assert.Equal(0, await router.ExitAsync());
+        Array.ForEach(clients, client => client.Dispose());
+    }
 }

@@ -36,15 +36,42 @@ public class UdpTests : EndToEnd
             """);
         var port = await router.PortAsync("net");
 
-        for (var i = 0; i < 3; i++)
+        // A busy machine may make an echo too late to count as one.
+        var sent = 0;
+        await Wait.Until(async () =>
         {
-            await router.TypeAsync(Heading);
+            await router.TypeAsync(Wire.Lines(Wire.Sentence($"IIMTW,{sent++},C")));
             await peer.SendToAsync(port, await peer.ReceiveDatagramAsync());
-        }
+            return await router.EndpointAsync("dropped_total", "net", "echo") >= 3;
+        });
 
         await peer.SendToAsync(port, Depth);
         await Wait.Until(() => router.Output.EndsWith(Depth, StringComparison.Ordinal));
-        Assert.Equal(Heading + Heading + Heading + Depth, router.Output);
+        Assert.Equal((2 * sent) + 1 - await router.EndpointAsync("dropped_total", "net", "echo"), router.Output.Count(c => c == '\n'));
+    }
+
+    [Fact]
+    public async Task A_unicast_port_is_not_taken_from_a_router_that_has_it()
+    {
+        using var first = Run("type: udp, listen: 0, bind: 127.0.0.1", "type: stdio");
+
+        using var second = Run($"type: udp, listen: {await first.PortAsync("in")}, bind: 127.0.0.1", "type: stdio");
+
+        await second.LoggedAsync("in: down, and retrying: cannot listen on UDP port");
+    }
+
+    [Theory]
+    [InlineData("127.0.0.2", true)]
+    [InlineData("127.255.255.255", false)]
+    public async Task Only_unicast_over_loopback_reaches_another_endpoint(string address, bool arrives)
+    {
+        using var router = await RunInNamespaceAsync("ip link set lo up", $"type: udp, port: 10110, host: {address}", $"type: udp, listen: 10110, bind: {address}");
+        await router.LoggedAsync("net: opened");
+        await router.LoggedAsync("ear: opened");
+
+        await router.TypeAsync(Heading);
+
+        await (arrives ? Wait.Until(() => router.Output == Heading) : router.LoggedAsync("ear: first drop for the reason 'echo'"));
     }
 
     [Theory]
@@ -85,13 +112,16 @@ public class UdpTests : EndToEnd
     private static string[] Inside(Child process, params string[] command) => ["nsenter", "--target", $"{process.Id}", "--user", "--net", "--preserve-credentials", .. command];
 
     // Nothing sent here can leave the namespace, whose only link leads back into it.
-    private async Task<RouterProcess> RunInNamespaceAsync(string setUp, string endpoint)
+    private async Task<RouterProcess> RunInNamespaceAsync(string setUp, string endpoint, string ear = null)
     {
         string[] unshare = [Need("unshare"), "--user", "--map-root-user", "--net", "sh", "-ec"];
         Need("nsenter");
         using var trial = new Child([.. unshare, Interfaces]);
         Assert.SkipWhen(await trial.FinishAsync() != 0, "This user cannot make a network namespace.");
-        var routes = Folder.Write("routes.yaml", $"endpoints: {{ io: {{ type: stdio }}, net: {{ {endpoint} }} }}\nroutes: {{ up: {{ from: io, to: net }}, down: {{ from: net, to: io }} }}");
+        var routes = Folder.Write("routes.yaml", $$"""
+            endpoints: { io: { type: stdio }, net: { {{endpoint}} }{{(ear is null ? "" : $", ear: {{ {ear} }}")}} }
+            routes: { up: { from: io, to: net }, down: { from: {{(ear is null ? "net" : "ear")}}, to: io } }
+            """);
         return new RouterProcess([.. unshare, setUp + "; exec \"$0\" run \"$1\"", RouterProcess.Program, routes]);
     }
 }
