@@ -26,6 +26,7 @@ internal sealed class ComponentReader
     private readonly Services _services;
     private readonly Findings _findings;
     private readonly List<(Resource Resource, Use Use)> _claims = [];
+    private readonly Secrets _secrets = new();
 
     public ComponentReader(Services services, string folder, Findings findings)
     {
@@ -37,6 +38,9 @@ internal sealed class ComponentReader
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Origins { get; set; } = new Dictionary<string, IReadOnlyList<string>>();
 
     public OptionBinder Binder { get; }
+
+    /// <summary>The route file itself, which nothing may write to.</summary>
+    public Resource? OwnFile { get; init; }
 
     public Component? Find(ComponentKind kind, Node name)
     {
@@ -55,6 +59,7 @@ internal sealed class ComponentReader
     /// <returns>The options record, or null if it lacks something required.</returns>
     public object? ReadOptions(OptionSet options, Mapping mapping, Use use)
     {
+        _secrets.Collect(mapping);
         var bound = Binder.Bind(options, mapping, use.Owner, use.Place);
         return !bound.IsUsable ? null : Guard(use, () =>
         {
@@ -91,7 +96,7 @@ internal sealed class ComponentReader
         }
         catch (Exception e)
         {
-            _findings.Error(use.Place, $"the plugin behind {use.Owner} failed: {Words.Cause(e)}");
+            _findings.Error(use.Place, $"the plugin behind {use.Owner} failed: {_secrets.Hide(Words.Cause(e))}");
             return null;
         }
     }
@@ -117,7 +122,11 @@ internal sealed class ComponentReader
                 return;
             }
 
-            if (reader._claims.Find(claim => claim.Resource.ClashesWith(resource)).Use is { } first)
+            if (reader.OwnFile?.ClashesWith(resource) == true)
+            {
+                Error(option, "this is the route file itself; name another file");
+            }
+            else if (reader._claims.Find(claim => claim.Resource.ClashesWith(resource)).Use is { } first)
             {
                 Error(option, $"{resource.Name} is claimed twice: {first.Owner} on line {first.Place.Line} already has it; pick another, or name one endpoint in several routes");
             }
@@ -130,7 +139,7 @@ internal sealed class ComponentReader
         {
             if (bound.Places.TryGetValue(option, out var place) ? !bound.Failed.Contains(option) : bound.Failed.Count == 0)
             {
-                report(place == default ? bound.Place : place, text);
+                report(place == default ? bound.Place : place, reader._secrets.Hide(text));
             }
         }
     }

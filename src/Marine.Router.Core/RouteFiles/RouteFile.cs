@@ -1,6 +1,7 @@
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Options;
 using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Options;
 
 namespace Marine.Router.Core.RouteFiles;
 
@@ -12,12 +13,12 @@ internal sealed class RouteFile(Services services, Variables variables)
 
     /// <returns>Null if there are errors.</returns>
     public Plan? Load(string path, Findings findings) =>
-        YamlFile.Read(path, findings) is { } text ? Compile(text, Path.GetDirectoryName(Path.GetFullPath(path))!, findings) : null;
+        YamlFile.Read(path, findings) is { } text ? Compile(text, Path.GetDirectoryName(Path.GetFullPath(path))!, findings, new FileInfo(path)) : null;
 
     /// <returns>Null if there are errors.</returns>
-    public Plan? Compile(string text, string folder, Findings findings)
+    public Plan? Compile(string text, string folder, Findings findings, FileInfo? file = null)
     {
-        var components = new ComponentReader(services, folder, findings);
+        var components = new ComponentReader(services, folder, findings) { OwnFile = file is null ? null : Resource.File(file) with { IsShared = true } };
         var binder = components.Binder;
         if (YamlReader.Read(text, variables, findings) is not { } document || binder.AsMapping(document, "a route file", "endpoints: ...") is not { } root)
         {

@@ -7,6 +7,7 @@ namespace Marine.Router.Core.Yaml;
 internal static partial class SyntaxHints
 {
     private const string OddSpaces = "\u00A0\u2007\u202F\u3000\u200B";
+    private const string Backslash = "a backslash in double quotes starts an escape; put a Windows path in single quotes";
 
     public static void Explain(string text, Place start, Place end, string parserMessage, Findings findings)
     {
@@ -33,7 +34,7 @@ internal static partial class SyntaxHints
             ['*', ..] => NeedsQuotes(word, "an alias"),
             ['!', ..] => NeedsQuotes(word, "a tag"),
             ['?', _, ..] or ['@' or '%' or '`' or '&', ..] => NeedsQuotes(word, "its own syntax"),
-            _ when parserMessage.Contains("escape", StringComparison.Ordinal) => @"a backslash in double quotes starts an escape; put a Windows path in single quotes",
+            _ when parserMessage.Contains("escape", StringComparison.Ordinal) || parserMessage.Contains("hexadecimal", StringComparison.Ordinal) => Backslash,
             _ => $"this is not valid YAML{endsNearby}: {parserMessage.TrimEnd('.')}; check the indentation, brackets and quotes",
         });
     }
@@ -45,6 +46,10 @@ internal static partial class SyntaxHints
         value is ['\u201C' or '\u201D' or '\u2018' or '\u2019' or '\u201E', ..] ? "these are typographic quotes, which YAML takes for part of the text; use straight ones"
         : value.AsSpan().ContainsAny(OddSpaces) ? "this holds a no-break or invisible space, as text copied from a web page does; retype it with ordinary spaces"
         : null;
+
+    /// <summary>Notices a Windows path whose backslashes all happened to start valid escapes, as in "C:\new\track".</summary>
+    public static string? FaultInDoubleQuotedValue(string value) =>
+        value is [var drive, ':', var escaped, _, .., var last] && char.IsAsciiLetter(drive) && char.IsControl(escaped) && !char.IsControl(last) ? Backslash : null;
 
     private static (int Column, string Fault)? FaultInLine(string line) =>
         line.AsSpan().TrimStart() is [] or ['#', ..] ? null

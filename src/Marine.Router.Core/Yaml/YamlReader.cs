@@ -89,7 +89,10 @@ internal sealed class YamlReader(IParser parser, Variables variables, Findings f
     private Scalar ReadScalar(ScalarEvent scalar, Place place)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain;
-        if (isPlain && SyntaxHints.FaultInPlainValue(scalar.Value) is { } fault)
+        var fault = isPlain ? SyntaxHints.FaultInPlainValue(scalar.Value)
+            : scalar.Style == ScalarStyle.DoubleQuoted ? SyntaxHints.FaultInDoubleQuotedValue(scalar.Value)
+            : null;
+        if (fault is not null)
         {
             findings.Error(place, fault);
             return new Scalar(place, scalar.Value) { IsUnknown = true };

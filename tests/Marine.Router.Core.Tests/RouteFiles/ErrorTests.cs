@@ -53,10 +53,16 @@ public class ErrorTests
     [InlineData("{ type: tcp-server, port: 9110 }", "TCP port 9110 is claimed twice")]
     [InlineData("{ type: tcp-client, host: 'a:1', port: 1 }", "the port goes in `port`")]
     [InlineData("{ type: tcp-client, host: a, port: 1, idle-timeout: 5 }", "a duration with a unit")]
+    [InlineData("{ type: tcp-client, host: 192.168.004.010, port: 1 }", "no leading zeros")]
+    [InlineData("{ type: tcp-client, host: 192.168.4, port: 1 }", "four numbers")]
+    [InlineData("{ type: tcp-client, host: 192.168.4.256, port: 1 }", "four numbers")]
+    [InlineData("{ type: udp, listen: 1, host: 10110 }", "four numbers")]
     [InlineData("{ type: udp, port: 10110 }", "as in `listen: 10110`")]
     [InlineData("{ type: udp, listen: x }", "it needs a whole number")]
     [InlineData("{ type: udp, listen: 1, group: 10.0.0.1 }", "a multicast address")]
     [InlineData("{ type: file, path: \"C:\\logs\" }", "single quotes")]
+    [InlineData("{ type: file, path: \"C:\\new\\x\" }", "single quotes")]
+    [InlineData("{ type: file, path: \"C:\\new\\track\" }", "single quotes")]
     [InlineData("{ type: file, path: \u201Clog\u201D }", "typographic quotes")]
     [InlineData("{ type: tcp-server, port: ${UNSET} }", "UNSET is not set")]
     [InlineData("serial", "must be a map")]
@@ -122,6 +128,22 @@ public class ErrorTests
     [Fact]
     public void A_secret_is_never_quoted_in_an_error() =>
         Assert.DoesNotContain("hunter2", Assert.Single(Compiler.Findings("endpoints: { e: { type: tcp-server, port: ${SECRET} } }\nroutes: { r: { from: e, to: e } }")));
+
+    [Fact]
+    public void Nor_does_a_plugins_check_quote_one() => Assert.EndsWith(
+        "${...} does not exist, so the router will wait for it",
+        Assert.Single(Compiler.Findings("endpoints: { e: { type: file, path: ./${SECRET} }, out: { type: stdio } }\nroutes: { r: { from: e, to: out } }")));
+
+    [Fact]
+    public void The_route_file_is_no_output()
+    {
+        using var folder = new TempFolder();
+        var findings = new Diagnostics.Findings();
+
+        Compiler.RouteFile().Load(folder.Write("r.yaml", "endpoints: { in: { type: stdio }, out: { type: file, path: r.yaml } }\nroutes: { r: { from: in, to: out } }"), findings);
+
+        Assert.Contains("the route file itself", Assert.Single(Compiler.Format(findings)));
+    }
 
     private static void AssertFindings(string[] expected, string yaml)
     {
