@@ -74,4 +74,8 @@ public class CommandTests : EndToEnd
         var sentences = BoatLogs.WellFormedIn(await plotter.ReadAsync(1200));
         Assert.All(["RMC", "DPT", "MWV", "HDG"], type => Assert.Contains(sentences, sentence => sentence[3..6] == type));
     }
+
+    [Fact]
+    public void The_program_is_published_to_finish_compiling_its_timers_at_start_up() =>
+        Assert.Contains("\"System.Runtime.TieredCompilation.CallCountThreshold\": 2", File.ReadAllText(RouterProcess.Program + ".runtimeconfig.json"));
 }
