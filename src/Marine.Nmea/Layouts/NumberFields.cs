@@ -57,7 +57,9 @@ internal sealed class SidedField(string name, char positive, char negative, doub
         value = default;
         var text = cursor.NextTrimmed();
         var side = cursor.NextTrimmed();
-        if (text.IsEmpty)
+
+        // Survey receivers send 999.9 for a variation that they do not know.
+        if (text.IsEmpty || (degreeDigits == 0 && max < 999 && text.StartsWith("999.9"u8)))
         {
             return null;
         }

@@ -8,6 +8,7 @@ using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Yaml;
 using Marine.Router.Logging;
 using Marine.Router.Sdk.Conversion;
+using Marine.Router.Sdk.Endpoints;
 using Microsoft.Extensions.Logging;
 
 namespace Marine.Router.Commands;
@@ -80,10 +81,10 @@ internal static class ConvertCommands
 
     private static int Run(StreamConversion conversion, string? path)
     {
-        Stream input;
+        FileStream? input;
         try
         {
-            input = path is null or "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            input = path is null or "-" ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -96,14 +97,14 @@ internal static class ConvertCommands
         {
             using (input)
             {
-                conversion.Run(input, Console.OpenStandardOutput());
+                conversion.Run(input);
             }
         }
         catch (EndOfStreamException)
         {
             // The reader has had enough, as `head` does.
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or PermanentFailureException)
         {
             Console.Error.WriteLine($"marine-router: {Words.Printable(e.Message)}");
             status = ExitCode.Failed;

@@ -1,7 +1,7 @@
 namespace Marine.Router.Conversion;
 
 /// <summary>Shows how far a long conversion has come, if standard error is a terminal that the data is not going to.</summary>
-internal sealed class Progress(Stream input, TimeProvider clock) : IDisposable
+internal sealed class Progress(Stream? input, TimeProvider clock) : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
 

@@ -20,32 +20,34 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
 
     public long Written { get; private set; }
 
-    public void Run(Stream input, Stream output)
+    /// <summary>Converts a file, or else standard input, to standard output.</summary>
+    public void Run(FileStream? file)
     {
         var hex = isHex && from.Framing != Framing.Text ? new HexText(from, Skipped.Add) : null;
-        var reader = new LogReader(input, isText: hex is not null || from.Framing == Framing.Text);
+        var isText = hex is not null || from.Framing == Framing.Text;
+        Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(file, isText).Next;
         var messages = new MessageBatch();
         var deframer = new Deframer([from], new Source("input", "input"), messages, Skipped.Add);
         var stage = new Stage(new Converter(options, services), Skipped, services.LogFor("convert"));
-        using var progress = new Progress(input, services.Clock);
+        using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
         {
-            var chunk = reader.Next();
+            var chunk = next();
             isEnd = chunk is null;
             deframer.Received = services.Clock.GetUptime();
             deframer.Read(hex is null ? (chunk ?? default).Span : hex.Read(isEnd ? "\n"u8 : chunk!.Value.Span), isEnd ? Boundary.EndOfFile : Boundary.None);
             Read += messages.Count;
-            Write(stage.Run(messages), output);
+            Write(stage.Run(messages));
             progress.Show(Read);
         }
     }
 
-    private void Write(MessageBatch messages, Stream output)
+    private void Write(MessageBatch messages)
     {
         Written += messages.Count;
         if (options.To.Framing == Framing.Text)
         {
-            output.Write(messages.Bytes.Span);
+            StandardOutput.Write(messages.Bytes.Span);
             return;
         }
 
@@ -62,6 +64,6 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
             }
         }
 
-        output.Write(_bytes.WrittenSpan);
+        StandardOutput.Write(_bytes.WrittenSpan);
     }
 }

@@ -2,29 +2,31 @@ using System.Runtime.InteropServices;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 
-namespace Marine.Plugins.Files;
+namespace Marine.Router.Sdk.Tools;
 
 /// <summary>Standard output, which ends when its reader goes.</summary>
 /// <remarks>On Unix the console's own stream ignores a broken pipe, and while it is stalled it holds a lock that the log needs.</remarks>
-internal sealed class StandardOutput : IOutput
+public sealed class StandardOutput : IOutput
 {
     private const int Descriptor = 1;
 
     private static readonly Stream? WindowsConsole = OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : null;
 
+    /// <summary>Writes all the bytes, however long that takes.</summary>
+    /// <exception cref="EndOfStreamException">The reader has gone.</exception>
+    public static void Write(ReadOnlySpan<byte> bytes)
+    {
+        WindowsConsole?.Write(bytes);
+        while (WindowsConsole is null && !bytes.IsEmpty)
+        {
+            bytes = bytes[WriteSome(bytes)..];
+        }
+    }
+
+    /// <inheritdoc/>
     public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
     {
-        if (WindowsConsole is not null)
-        {
-            WindowsConsole.Write(messages.Bytes.Span);
-            return ValueTask.CompletedTask;
-        }
-
-        for (var rest = messages.Bytes.Span; !rest.IsEmpty;)
-        {
-            rest = rest[WriteSome(rest)..];
-        }
-
+        Write(messages.Bytes.Span);
         return ValueTask.CompletedTask;
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Marine.Plugins.Files;
+namespace Marine.Router.Sdk.Tools;
 
 /// <summary>The system calls behind standard input and output on Unix.</summary>
 internal static partial class Libc

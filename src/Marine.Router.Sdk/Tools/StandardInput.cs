@@ -1,15 +1,16 @@
 using Marine.Router.Sdk.Endpoints;
-using Marine.Router.Sdk.Tools;
 
-namespace Marine.Plugins.Files;
+namespace Marine.Router.Sdk.Tools;
 
 /// <summary>Standard input, which cannot be opened again if it fails.</summary>
-internal sealed class StandardInput(bool isText) : IInput
+/// <param name="isText">Whether the data is lines of text.</param>
+public sealed class StandardInput(bool isText) : IInput
 {
     private const int Descriptor = 0;
 
     private readonly LogReader _reader = new(Console.OpenStandardInput(), isText);
 
+    /// <inheritdoc/>
     public async Task ReadAsync(Intake intake, CancellationToken cancellationToken)
     {
         while (Next() is { } chunk)
@@ -18,7 +19,8 @@ internal sealed class StandardInput(bool isText) : IInput
         }
     }
 
-    private ReadOnlyMemory<byte>? Next()
+    /// <inheritdoc cref="LogReader.Next"/>
+    public ReadOnlyMemory<byte>? Next()
     {
         while (true)
         {
