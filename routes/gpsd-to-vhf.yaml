@@ -6,7 +6,7 @@ endpoints:
     port: 2947
     preamble: '?WATCH={"enable":true,"nmea":true}'
     idle-timeout: 30s
-  vhf: { type: serial, device: /dev/ttyUSB0, queue: 1KiB }
+  vhf: { type: serial, device: /dev/ttyUSB0 }
 
 routes:
   position:

@@ -2,7 +2,7 @@
 endpoints:
   instruments: { type: serial, device: /dev/ttyUSB0 }
   ais:         { type: serial, device: /dev/ttyUSB1, baud: 38400 }
-  autopilot:   { type: serial, device: /dev/ttyUSB2, queue: 1KiB }
+  autopilot:   { type: serial, device: /dev/ttyUSB2 }
   wifi:        { type: tcp-server, port: 10110, allow: [192.168.4.0/24] }
   broadcast:   { type: udp, host: 192.168.4.255, port: 10110 }
 

@@ -15,8 +15,7 @@ namespace Marine.Plugins.Json;
 internal sealed class RecordWriter
 {
     private const int NameSlots = 1024;
-    private const int Decimals = 10;
-    private const double Scale = 1e10;
+    private const long Scale = 10_000_000_000;
 
     private static readonly SearchValues<char> Plain = SearchValues.Create(" !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}~");
 
@@ -141,10 +140,9 @@ internal sealed class RecordWriter
         }
 
         // A double has fifteen digits, so a large number has fewer decimals to give.
-        var whole = (ulong)size;
-        var unit = whole < 100_000 ? 1 : Math.Pow(10, Math.Min(Math.Floor(Math.Log10(size)) - 4, Decimals));
-        var fraction = (ulong)(Math.Round((size - whole) * Scale / unit) * unit);
-        (whole, fraction) = fraction >= (ulong)Scale ? (whole + 1, 0) : (whole, fraction);
+        var whole = (long)size;
+        var fraction = whole == size ? 0 : (long)(((whole < 100_000 ? size - whole : Math.Round(size - whole, 14 - (int)Math.Log10(size))) * Scale) + 0.5);
+        (whole, fraction) = fraction >= Scale ? (whole + 1, 0) : (whole, fraction);
         room[0] = (byte)'-';
         var at = number < 0 ? 1 : 0;
         whole.TryFormat(room[at..], out length, provider: CultureInfo.InvariantCulture);
@@ -152,7 +150,7 @@ internal sealed class RecordWriter
         if (fraction > 0)
         {
             // A leading one keeps the zeros after the point, and the point then takes its place.
-            (fraction + (ulong)Scale).TryFormat(room[at..], out length, provider: CultureInfo.InvariantCulture);
+            (fraction + Scale).TryFormat(room[at..], out length, provider: CultureInfo.InvariantCulture);
             room[at] = (byte)'.';
             at += room.Slice(at, length).LastIndexOfAnyExcept((byte)'0') + 1;
         }

@@ -16,8 +16,9 @@ namespace Marine.Plugins.Nmea0183;
 [Protocol(Sentence.ProtocolName, Framing = Framing.Text)]
 internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins) : Protocol
 {
-    // Built at its first use, since most routes never decode.
+    // Built at their first use, since most routes never decode.
     private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins.Create<ISentenceLayouts>()));
+    private readonly Lazy<ICarrier[]> _carriers = new(() => CreateCarriers(plugins));
 
     public sealed record Options
     {
@@ -37,43 +38,25 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     public override Session? CreateSession(SessionContext context) =>
         options is { Tags: TagMode.Strip, KeepText: false } ? null : new TagSession(options.Tags, options.KeepText, context.Output);
 
-    public override IDecoder CreateDecoder() => new SentenceDecoder(_codec.Value, [.. plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == Name)]);
+    public override IDecoder CreateDecoder() => new SentenceDecoder(_codec.Value, CreateCarriers(plugins));
 
     public override Verdict Encode(Record record, IBufferWriter<byte> destination) => _codec.Value.Encode(record, destination);
 
     public override IReadOnlyList<Report> CreateReports() => SentenceReports.Create();
 
-    public override Role RoleOf(ReadOnlySpan<byte> frame) => SentenceKinds.RoleOf(TypeOf(frame));
+    public override Role RoleOf(ReadOnlySpan<byte> frame) => CarrierOf(frame)?.RoleOf(frame) ?? SentenceKinds.RoleOf(TypeOf(frame));
 
     public override Label SubjectOf(ReadOnlySpan<byte> frame) => SentenceKinds.SubjectOf(TypeOf(frame));
 
-    public override Health HealthOf(ReadOnlySpan<byte> frame)
-    {
-        var sentence = new Sentence(frame);
-        var type = TypeOf(frame);
-        var isPosition = SentenceKinds.SubjectOf(type) == SentenceKinds.Position;
-        if ((isPosition && !SentenceKinds.CarriesFix(type)) || Checksum.Verify(sentence) == Integrity.Wrong)
-        {
-            return Health.Unknown;
-        }
+    public override Health HealthOf(ReadOnlySpan<byte> frame) => SentenceKinds.HealthOf(new Sentence(frame), _codec.Value);
 
-        if (_codec.Value.Find(sentence, type, !sentence.Talker.IsEmpty) is not { Read: not null } layout)
-        {
-            return Health.Good;
-        }
-
-        var record = new Record();
-        var readings = layout.Decode(sentence, record).IsPass ? record.Readings : null;
-        return isPosition ? readings?[Reading.Position].IsNull == false ? Health.Good : Health.Bad
-            : readings?.Span.ToArray().Any(found => !found.Reading.IsHidden && !found.Reading.Equals(Reading.Variation)) == true ? Health.Good
-            : Health.Unknown;
-    }
+    public override bool TryAmend(Record record, Reading reading, double value) => Amendments.TryApply(record, reading, value);
 
     public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Type);
 
     public override Label AddressOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Address);
 
-    public override Label VariantOf(ReadOnlySpan<byte> frame) => SentenceTraits.VariantOf(new Sentence(frame));
+    public override Label VariantOf(ReadOnlySpan<byte> frame) => CarrierOf(frame)?.VariantOf(frame) ?? SentenceTraits.VariantOf(new Sentence(frame));
 
     public override Part PartOf(in Message message) => SentenceTraits.PartOf(new Sentence(message.Bytes), TagBlock.Of(message));
 
@@ -85,5 +68,21 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     {
         Checksum.Seal(new Sentence(frame), destination);
         return true;
+    }
+
+    private static ICarrier[] CreateCarriers(IPlugins plugins) => [.. plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == Sentence.ProtocolName)];
+
+    private ICarrier? CarrierOf(ReadOnlySpan<byte> frame)
+    {
+        var type = TypeOf(frame);
+        foreach (var carrier in _carriers.Value)
+        {
+            if (carrier.Type == type)
+            {
+                return carrier;
+            }
+        }
+
+        return null;
     }
 }

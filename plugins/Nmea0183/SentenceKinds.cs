@@ -1,15 +1,16 @@
 using System.Collections.Frozen;
 using System.Text;
+using Marine.Nmea;
+using Marine.Plugins.Nmea0183.Sentences;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records;
 
 namespace Marine.Plugins.Nmea0183;
 
 /// <summary>What each sentence type is for and about. Any other type is an event, about itself.</summary>
 internal static class SentenceKinds
 {
-    public static readonly Label Position = LabelOf("position");
-
     private static readonly FrozenDictionary<Label, Role> Roles = Table(
         (Role.Steering, "APA APB BOD BWC BWR HSC RMB XTE HDG HDM HDT THS"),
         (Role.Report, "AAM DBK DBS DBT DPT DTM GBS GGA GLL GNS GRS GSA GST GSV MDA MMB MTA MTW MWD MWV RMC ROT RPM RSA VBW VDR VHW VLW VPW VTG VWR VWT WCV XDR ZDA ZTG"),
@@ -17,20 +18,47 @@ internal static class SentenceKinds
         (Role.Bulk, "ALM RTE WPL"));
 
     private static readonly FrozenDictionary<Label, Label> Subjects = Table(
-        (Position, "DTM GBS GGA GLL GNS GRS GSA GST GSV RMC VTG ZDA"),
+        (LabelOf("position"), "DTM GBS GGA GLL GNS GRS GSA GST GSV RMC VTG ZDA"),
         (LabelOf("heading"), "HDG HDM HDT ROT THS"),
         (LabelOf("depth"), "DBK DBS DBT DPT"),
         (LabelOf("wind"), "MWD MWV VPW VWR VWT"),
         (LabelOf("log"), "VBW VHW VLW"),
         (LabelOf("waypoint"), "AAM APA APB BOD BWC BWR RMB XTE"));
 
-    private static readonly FrozenDictionary<Label, bool> Fixes = Table((true, "GGA GLL GNS RMC"));
+    /// <summary>The types that say outright whether their source has what it is there for.</summary>
+    private static readonly FrozenDictionary<Label, bool> Verdicts = Table((true, "GGA GLL GNS RMC THS APB RMB XTE"));
+
+    /// <summary>What the subjects' sources are there for. A rate of turn or a trip log may go on when these have failed.</summary>
+    private static readonly Reading[] Essentials =
+    [
+        Reading.Position, Reading.HeadingMagnetic, Reading.HeadingTrue, Reading.DepthBelowTransducer, Reading.DepthBelowSurface, Reading.DepthBelowKeel,
+        Reading.ApparentWindAngle, Reading.TrueWindAngle, Reading.WindDirectionTrue, Reading.WindDirectionMagnetic, Reading.SpeedThroughWater, Reading.CrossTrackError,
+    ];
 
     public static Role RoleOf(Label type) => Roles.GetValueOrDefault(type, Role.Event);
 
     public static Label SubjectOf(Label type) => Subjects.GetValueOrDefault(type, type);
 
-    public static bool CarriesFix(Label type) => Fixes.ContainsKey(type);
+    public static Health HealthOf(Sentence sentence, SentenceCodec codec)
+    {
+        var type = Label.Of(sentence.Type);
+        if (Checksum.Verify(sentence) == Integrity.Wrong)
+        {
+            return Health.Unknown;
+        }
+
+        var record = new Record();
+        var layout = codec.Find(sentence, type, !sentence.Talker.IsEmpty);
+        var readings = layout?.Decode(sentence, record).IsPass == true ? record.Readings : new Readings();
+        if (!Subjects.ContainsKey(type))
+        {
+            return layout?.Read is null || !readings.Span.IsEmpty ? Health.Good : Health.Unknown;
+        }
+
+        // A log passes on the compass's heading, which says nothing of its paddle wheel.
+        var isGood = type.Is("VHW"u8) ? !readings[Reading.SpeedThroughWater].IsNull : Array.Exists(Essentials, reading => !readings[reading].IsNull);
+        return isGood ? Health.Good : Verdicts.ContainsKey(type) ? Health.Bad : Health.Unknown;
+    }
 
     private static Label LabelOf(string text) => Label.Of(Encoding.ASCII.GetBytes(text));
 

@@ -16,7 +16,6 @@ internal static class SentenceTraits
             : type.SequenceEqual("MWV"u8) ? Label.Of(sentence[2]) // relative or true
             : type.SequenceEqual("XDR"u8) ? Label.Of(sentence[4]) // transducer name
             : type.SequenceEqual("RPM"u8) ? Label.Join(sentence[1], sentence[2]) // shaft or engine, and its number
-            : type.SequenceEqual("STALK"u8) ? Label.Of(sentence[1]) // SeaTalk command
             : default;
     }
 

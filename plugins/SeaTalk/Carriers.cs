@@ -21,23 +21,14 @@ internal abstract class HexCarrier(string address, IPlugins plugins) : ICarrier
     /// <summary>The field that goes before the bytes, if any.</summary>
     protected virtual string? Flag => null;
 
+    public Role RoleOf(ReadOnlySpan<byte> frame) => DatagramIn(frame) is { } datagram ? Inner.RoleOf(datagram) : Role.Event;
+
+    public Label VariantOf(ReadOnlySpan<byte> frame) =>
+        DatagramIn(frame) is { } datagram ? Label.Join(Inner.TypeOf(datagram).WriteTo(stackalloc byte[Label.MaxLength]), Inner.VariantOf(datagram).WriteTo(stackalloc byte[Label.MaxLength])) : default;
+
     public Verdict Unwrap(in Message message, Emitter emitter)
     {
-        var fields = new Sentence(message.Bytes).GetTexts();
-        while (fields is [.., null])
-        {
-            fields.RemoveAt(fields.Count - 1);
-        }
-
-        // C is also a hex digit, but no datagram has the command 0C.
-        var bytes = Flag is not null && fields is ["R" or "C", ..] ? fields[1..] : fields;
-        if (!bytes.TrueForAll(field => field is { Length: 1 or 2 } && field.All(char.IsAsciiHexDigit)))
-        {
-            return Verdict.Drop(DropReasons.Malformed);
-        }
-
-        byte[] datagram = [.. bytes.Select(field => Convert.ToByte(field, 16))];
-        if (!DatagramTable.IsWhole(datagram))
+        if (DatagramIn(message.Bytes) is not { } datagram)
         {
             return Verdict.Drop(DropReasons.Malformed);
         }
@@ -63,6 +54,20 @@ internal abstract class HexCarrier(string address, IPlugins plugins) : ICarrier
         _writer.End();
         emitter.Emit(message with { Bytes = _writer.Written.Span, Protocol = Outer });
         return Verdict.Consumed;
+    }
+
+    private byte[]? DatagramIn(ReadOnlySpan<byte> frame)
+    {
+        var fields = new Sentence(frame).GetTexts();
+        while (fields is [.., null])
+        {
+            fields.RemoveAt(fields.Count - 1);
+        }
+
+        // C is also a hex digit, but no datagram has the command 0C.
+        var bytes = Flag is not null && fields is ["R" or "C", ..] ? fields[1..] : fields;
+        return bytes.TrueForAll(field => field is { Length: 1 or 2 } && field.All(char.IsAsciiHexDigit))
+            && bytes.Select(field => Convert.ToByte(field, 16)).ToArray() is var datagram && DatagramTable.IsWhole(datagram) ? datagram : null;
     }
 }
 

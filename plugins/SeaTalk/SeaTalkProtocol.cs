@@ -45,6 +45,8 @@ internal sealed class SeaTalkProtocol(SeaTalkProtocol.Options options, TimeProvi
 
     public override Verdict Encode(Record record, IBufferWriter<byte> destination) => DatagramTable.Encode(record, destination);
 
+    public override bool TryAmend(Record record, Reading reading, double value) => Amendments.TryApply(record, reading, value);
+
     public override IReadOnlyList<Report> CreateReports() => DatagramReports.Create();
 
     public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(["0123456789ABCDEF"u8[frame[0] >> 4], "0123456789ABCDEF"u8[frame[0] & 15]]);
@@ -71,12 +73,13 @@ internal sealed class SeaTalkProtocol(SeaTalkProtocol.Options options, TimeProvi
     {
         [0x00, _, var flags, ..] when (flags & 0x04) != 0 => Health.Bad,
         [0x57, < 0x10, ..] => Health.Bad,
+        [0xA5, 0x57, var quality, ..] when (quality & 0x1F) is 0x10 or (>= 0x16 and <= 0x18) => Health.Bad,
+        [0x21 or 0x22 or 0x25 or 0x82, ..] => Health.Unknown,
         [(>= 0x52 and <= 0x57) or 0xA5, ..] => Health.Unknown,
         _ => Health.Good,
     };
 
-    // A datagram whose meaning is unknown may be a command for all that we know.
-    public override Role RoleOf(ReadOnlySpan<byte> frame) => DatagramTable.Find(frame)?.Role ?? Role.Command;
+    public override Role RoleOf(ReadOnlySpan<byte> frame) => DatagramTable.Find(frame)?.Role ?? Role.Event;
 
     // Half a position is of no use, so the latitude and the longitude after it pass or drop together.
     public override Part PartOf(in Message message) => message.Bytes[0] is 0x50 or 0x51 ? new Part(PositionSubject, message.Bytes[0] == 0x50, message.Bytes[0] == 0x51) : Part.Whole;

@@ -1,3 +1,4 @@
+using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Plugins.Steps;
@@ -9,13 +10,21 @@ namespace Marine.Plugins.Steps;
 /// <param name="start">When the subject was first heard. The best source gets as long from then as if it had just spoken.</param>
 internal sealed class Choice(int count, TimeSpan after, TimeSpan hold, TimeSpan start)
 {
+    private static readonly TimeSpan ComplaintLifetime = TimeSpan.FromSeconds(15);
+
     private readonly (TimeSpan? Heard, TimeSpan? Good, TimeSpan? GoodSince)[] _sources = new (TimeSpan?, TimeSpan?, TimeSpan?)[count];
+    private readonly ((Label, Label) Kind, TimeSpan At)?[] _complaints = new ((Label, Label), TimeSpan)?[count];
 
     public int Current { get; private set; }
 
     /// <returns>Whether the message passes.</returns>
-    public bool Hear(int rank, Health health, TimeSpan now)
+    public bool Hear(int rank, (Label Type, Label Variant) kind, Health health, TimeSpan now)
     {
+        // A SeaTalk GPS says "no fix" in one datagram and sends its old position in others, so only the kind that complained can take it back.
+        ref var complaint = ref _complaints[rank];
+        complaint = health == Health.Bad ? (kind, now) : complaint is { } last && last.Kind != kind && now - last.At <= ComplaintLifetime ? last : null;
+        health = health == Health.Good && complaint is not null ? Health.Bad : health;
+
         ref var source = ref _sources[rank];
         source = health switch
         {

@@ -19,12 +19,22 @@ internal sealed record Calibration
     /// <summary>What is then added: degrees for an angle, knots for a speed, and otherwise the reading's SI unit.</summary>
     public double Offset { get; init; }
 
-    public double Apply(Reading reading, double value) =>
-        (value * Factor) + (Offset * reading.Quantity switch { Quantity.Angle or Quantity.Bearing => Units.Degree, Quantity.Speed => Units.Knot, _ => 1 });
+    public double Apply(Reading reading, double value)
+    {
+        var corrected = (value * Factor) + (Offset * reading.Quantity switch { Quantity.Angle or Quantity.Bearing => Units.Degree, Quantity.Speed => Units.Knot, _ => 1 });
+        return reading.Quantity is Quantity.Amount or Quantity.Speed && value >= 0 ? Math.Max(corrected, 0) : corrected;
+    }
 }
 
 internal sealed record DeriveOptions : ICheckedOptions
 {
+    /// <summary>What a sensor measures. The readings that follow from these are corrected with them.</summary>
+    private static readonly Reading[] Calibratable =
+    [
+        Reading.DepthBelowTransducer, Reading.SpeedThroughWater, Reading.ApparentWindAngle, Reading.ApparentWindSpeed, Reading.HeadingMagnetic, Reading.HeadingTrue,
+        Reading.RudderAngle, Reading.Roll, Reading.Pitch, Reading.WaterTemperature, Reading.AirTemperature, Reading.AirPressure,
+    ];
+
     /// <summary>Adds the true wind: over the water, from the log, as MWV; or over the ground, from heading and GPS, as MWD.</summary>
     public WindReference? TrueWind { get; init; }
 
@@ -53,20 +63,16 @@ internal sealed record DeriveOptions : ICheckedOptions
             check.Error(nameof(TrueWind), "say what to derive, as in `derive: { true-wind: water }`");
         }
 
-        foreach (var path in Calibrate?.Keys.Where(path => Reading.Known.GetValueOrDefault(path) is not { Quantity: not Quantity.Other }) ?? [])
+        var known = Calibratable.Select(reading => reading.Path).ToList();
+        foreach (var path in Calibrate?.Keys.Except(known) ?? [])
         {
-            var known = Reading.Known.Values.Where(reading => reading is { Quantity: not Quantity.Other, IsHidden: false }).Select(reading => reading.Path);
-            check.Error(nameof(Calibrate), $"'{path}' is not a reading that can be calibrated; did you mean '{known.MaxBy(other => Likeness(path, other))}'?");
+            check.Error(nameof(Calibrate), $"'{path}' cannot be calibrated; choose from {string.Join(", ", known)}");
         }
 
         var wanted = TrueWind is null ? TrueHeading ? Reading.HeadingTrue : null : TrueWind == WindReference.Water ? Reading.TrueWindAngle : Reading.WindDirectionTrue;
-        if (wanted is not null && check.Protocols is [var only] && (only.Name == "seatalk" || !only.CreateReports().Any(report => report.Triggers.Contains(wanted))))
+        if (wanted is not null && check.Protocols is [var only] && !only.CreateReports().Any(report => report.Triggers[0].Equals(wanted)))
         {
             check.Error(TrueWind is null ? nameof(TrueHeading) : nameof(TrueWind), $"{only} has no message for this; put `convert: nmea0183` before this step");
         }
     }
-
-    // How many of the typed name's runs of three letters the other has.
-    private static int Likeness(string typed, string other) =>
-        Enumerable.Range(0, Math.Clamp(typed.Length - 2, 0, 100)).Count(at => other.Contains(typed.Substring(at, 3), StringComparison.OrdinalIgnoreCase));
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Messages;
@@ -16,84 +17,85 @@ internal sealed class DeriveStep(DeriveOptions options) : ITransform
     private readonly RecentReadings _known = new();
     private readonly Record _record = new();
     private readonly Readings _derived = new();
+    private readonly ArrayBufferWriter<byte> _frame = new();
 
     /// <summary>When an instrument last gave the variation, which then stands in place of the route file's.</summary>
     private Moment? _variationHeard;
 
     public Verdict Apply(in Message message, Emitter emitter)
     {
-        // What rides in a carrier could only be rewritten as something else, so it is left alone.
-        if (!_decoders.Decode(message, _record).IsPass || _record.Readings.Context is not null || _record.Protocol != message.Protocol.Name)
+        // What rides in a carrier is another protocol's, and is left alone.
+        var protocol = message.Protocol;
+        if (!_decoders.Decode(message, _record).IsPass || _record.Readings.Context is not null || _record.Protocol != protocol.Name)
         {
             return Verdict.Pass;
         }
 
-        if (!_reporters.TryGetValue(message.Protocol.Name, out var reporter))
+        var now = Moment.Of(message);
+        var variation = MissingVariation(now);
+        var verdict = Amend(message, variation, emitter);
+        if (verdict.Reason is not null)
         {
-            _reporters.Add(message.Protocol.Name, reporter = new Reporter(message.Protocol));
+            return verdict;
         }
 
-        var now = Moment.Of(message);
-        var isCalibrated = Calibrate(_record.Readings);
-        var isCompleted = Complete(_record.Readings, now);
+        _record.Readings[Reading.Variation] = _record.Readings[Reading.Variation].Number ?? variation;
         _known.Update(_record.Readings, now);
-        var verdict = isCalibrated || isCompleted ? Rewrite(message, reporter, emitter, isCalibrated) : Verdict.Pass;
-
         Derive();
         _known.Update(_derived, now);
+        if (!_reporters.TryGetValue(protocol.Name, out var reporter))
+        {
+            _reporters.Add(protocol.Name, reporter = new Reporter(protocol));
+        }
+
         reporter.Emit(_known, message, emitter);
         return verdict;
     }
 
-    private bool Calibrate(Readings readings)
+    /// <summary>The route file's variation, if the message has a use for one and no instrument has given one lately.</summary>
+    private double? MissingVariation(Moment now)
     {
-        var isChanged = false;
+        var readings = _record.Readings;
+        _variationHeard = readings[Reading.Variation].IsNull ? _variationHeard : now;
+        var isNeeded = !readings[Reading.HeadingMagnetic].IsNull || !readings[Reading.CourseTrue].IsNull || !readings[Reading.CourseMagnetic].IsNull;
+        return isNeeded && !(_variationHeard is { } heard && now.Since(heard) <= Reading.Variation.Lifetime) ? options.Variation * Units.Degree : null;
+    }
+
+    /// <summary>Changes only the fields concerned, so that the message keeps its alarms, modes and all else, and leaves its readings in the record.</summary>
+    private Verdict Amend(in Message message, double? variation, Emitter emitter)
+    {
+        var (protocol, readings, isChanged) = (message.Protocol, _record.Readings, false);
         foreach (var (reading, by) in _calibrations)
         {
             if (readings[reading].Number is { } value)
             {
-                var corrected = by.Apply(reading, value);
-                readings[reading] = reading.Quantity is Quantity.Amount || (reading.Quantity is Quantity.Speed && value >= 0) ? Math.Max(corrected, 0) : corrected;
-                isChanged = true;
-
-                // A true heading in the same message was worked out from the uncorrected one.
-                if (reading.Equals(Reading.HeadingMagnetic))
+                // An uncorrected value among corrected ones would be a wrong one.
+                if (!protocol.TryAmend(_record, reading, by.Apply(reading, value)))
                 {
-                    readings[Reading.HeadingTrue] = readings[Reading.HeadingTrue].Number + corrected - value;
+                    return Verdict.Drop("cannot-calibrate");
                 }
+
+                isChanged = true;
             }
         }
 
-        return isChanged;
-    }
-
-    /// <summary>Adds what the route file knows and the message does not say.</summary>
-    private bool Complete(Readings readings, Moment now)
-    {
-        _variationHeard = readings[Reading.Variation].IsNull ? _variationHeard : now;
-        var isNeeded = !readings[Reading.HeadingMagnetic].IsNull || !readings[Reading.CourseTrue].IsNull;
-        var addsVariation = options.Variation is not null && isNeeded && !(now.Since(_variationHeard ?? default) <= Reading.Variation.Lifetime && _variationHeard is not null);
-        if (addsVariation)
+        isChanged |= variation is { } known && protocol.TryAmend(_record, Reading.Variation, known);
+        isChanged |= (options.SurfaceToTransducer ?? -options.TransducerToKeel) is { } offset && protocol.TryAmend(_record, Reading.DepthOffset, offset);
+        if (!isChanged)
         {
-            readings[Reading.Variation] = options.Variation * Units.Degree;
+            return Verdict.Pass;
         }
 
-        var offset = readings[Reading.DepthBelowTransducer].IsNull ? null : options.SurfaceToTransducer ?? -options.TransducerToKeel;
-        if (offset is not null)
+        _frame.ResetWrittenCount();
+        if (protocol.Encode(_record, _frame) is { IsPass: false } refused)
         {
-            readings[Reading.DepthOffset] = offset;
+            return refused;
         }
 
-        return addsVariation || offset is not null;
-    }
-
-    /// <summary>Says the message again from its readings, in its own type if readings can make that.</summary>
-    private Verdict Rewrite(in Message message, Reporter reporter, Emitter emitter, bool mustGo)
-    {
-        var verdict = reporter.Emit(_known, message, emitter, report => report.Type == _record.Type, _record.Talker);
-        return verdict == Verdict.Consumed ? verdict
-            : mustGo ? reporter.Emit(_known, message, emitter, talker: _record.Talker)
-            : Verdict.Pass;
+        var amended = message with { Bytes = _frame.WrittenSpan };
+        _decoders.Decode(amended, _record);
+        emitter.Emit(amended);
+        return Verdict.Consumed;
     }
 
     private void Derive()

@@ -78,7 +78,7 @@ internal sealed class FailoverStep : IFilter
         }
 
         var before = choice.Current;
-        var passes = choice.Hear(rank, message.Protocol.HealthOf(message.Bytes), message.Received);
+        var passes = choice.Hear(rank, (message.Type, message.Protocol.VariantOf(message.Bytes)), message.Protocol.HealthOf(message.Bytes), message.Received);
         if (choice.Current != before)
         {
             _events.Add(Switch);

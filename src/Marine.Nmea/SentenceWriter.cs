@@ -14,6 +14,9 @@ public sealed class SentenceWriter
     /// <summary>Every sentence since the last <see cref="Clear"/>.</summary>
     public ReadOnlyMemory<byte> Written => _buffer.WrittenMemory;
 
+    /// <summary>Whether <see cref="Exact"/> leaves out every trailing zero, to save room.</summary>
+    internal bool IsTerse { get; set; }
+
     /// <summary>Forgets what has been written.</summary>
     public void Clear() => _buffer.ResetWrittenCount();
 
@@ -78,7 +81,7 @@ public sealed class SentenceWriter
     {
         Span<char> format = stackalloc char[digits + 9];
         format.Fill('#');
-        format[..(digits + 1 + decimals)].Fill('0');
+        format[..(digits + 1 + (IsTerse ? 0 : decimals))].Fill('0');
         format[digits] = '.';
         return value is { } number ? Value(number + 0.0, format) : Empty();
     }

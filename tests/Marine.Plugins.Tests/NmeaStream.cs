@@ -11,7 +11,7 @@ internal sealed class NmeaStream
     private readonly Deframer _deframer;
 
     public NmeaStream(int maxLength = 1024) =>
-        _deframer = new Deframer([new Nmea0183Protocol(new() { MaxLength = maxLength })], new Source("mast", "test"), Messages, Drops.Add);
+        _deframer = new Deframer([new Nmea0183Protocol(new() { MaxLength = maxLength }, new Hub())], new Source("mast", "test"), Messages, Drops.Add);
 
     public MessageBatch Messages { get; } = new();
 

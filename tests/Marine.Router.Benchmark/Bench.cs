@@ -66,6 +66,30 @@ internal sealed class Bench : IDisposable
     public Result Measure(Subject subject, string options) =>
         JsonSerializer.Deserialize<Result>(Run(PathOf("wirebench"), $"-i {subject.In} -o {subject.Out} -p {subject.Id} {options}".Split(' ')), Json)!;
 
+    /// <summary>Runs a decoder from this file to nowhere, and gives its time and its peak memory.</summary>
+    public (double Seconds, double PeakMib) Time(string file, bool isRouter)
+    {
+        string[] command = isRouter ? [_router, "decode", "--from", "nmea0183"] : ["gpsdecode"];
+        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        using var process = Process.Start("sh", ["-c", "exec \"$@\" <\"$0\" >/dev/null 2>&1", file, .. command]);
+        while (!process.WaitForExit(20))
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It has just ended.
+            }
+        }
+
+        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak / 1048576.0) : throw new InvalidOperationException($"{command[0]} failed.");
+    }
+
+    public string PathOf(string name) => Path.Combine(_folder.FullName, name);
+
     public void Dispose() => _folder.Delete(recursive: true);
 
     private static string Run(string program, params string[] arguments)
@@ -75,8 +99,6 @@ internal sealed class Bench : IDisposable
         process.WaitForExit();
         return process.ExitCode == 0 || output.Length > 0 ? output : throw new InvalidOperationException($"{program} failed.");
     }
-
-    private string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     private string Write(string name, string text)
     {

@@ -67,7 +67,7 @@ internal static class GnssSentences
 
     private static bool ReadPosition(Fields f, Readings r, bool isValid)
     {
-        var position = isValid ? f.Position() : default;
+        var position = isValid && f.Text("nav_status") != "U" ? f.Position() : default;
         r[position.IsNull ? Reading.FixQuality : Reading.Position] = position.IsNull ? Reading.NoFix : position;
         r[Reading.TimeOfDay] = position.IsNull ? null : f.TimeOfDay()?.TotalSeconds;
         return !position.IsNull;

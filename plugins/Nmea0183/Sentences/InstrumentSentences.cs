@@ -75,9 +75,8 @@ internal static class InstrumentSentences
             {
                 if (f.Text("status") != "V" && f.Text("reference") is { } reference)
                 {
-                    var unit = f.Text("unit") switch { "N" => Units.Knot, "M" => 1, "K" => Units.KilometrePerHour, "S" => Units.MilePerHour, _ => (double?)null };
                     r[reference == "R" ? Reading.ApparentWindAngle : Reading.TrueWindAngle] = f.Radians("angle");
-                    r[reference == "R" ? Reading.ApparentWindSpeed : Reading.TrueWindSpeed] = f.Number("speed") * unit;
+                    r[reference == "R" ? Reading.ApparentWindSpeed : Reading.TrueWindSpeed] = f.Number("speed") * SpeedUnit(f.Text("unit"));
                 }
             },
         },
@@ -85,7 +84,7 @@ internal static class InstrumentSentences
         SidedWind("VWT", Reading.TrueWindAngle, Reading.TrueWindSpeed),
         new("MWD", WindOverGround()) { Read = ReadWindOverGround },
         new("MDA", [
-            Measure("pressure_inches", 'I'), Measure("pressure_bars", 'B', max: 2), Celsius("air_temperature"), Celsius("water_temperature"), Number("relative_humidity", 0, 100),
+            Measure("pressure_inches", 'I', decimals: 2), Measure("pressure_bars", 'B', max: 2, decimals: 3), Celsius("air_temperature"), Celsius("water_temperature"), Number("relative_humidity", 0, 100),
             Number("absolute_humidity", 0), Celsius("dew_point"), .. WindOverGround()])
         {
             Read = (f, r) =>
@@ -122,29 +121,29 @@ internal static class InstrumentSentences
     private static void ReadWindOverGround(Fields f, Readings r) =>
         (r[Reading.WindDirectionTrue], r[Reading.WindDirectionMagnetic], r[Reading.GroundWindSpeed]) = (f.Radians("direction_true"), f.Radians("direction_magnetic"), f.Speed());
 
-    // The standard leaves transducers' names to the maker, so only the customary ones give readings.
     private static void ReadTransducers(Fields f, Readings r)
     {
         foreach (var one in f["measurements"].List!)
         {
-            var value = one["value"].Number;
-            (Reading? Reading, double? Value) found = (one["type"].Text, one["unit"].Text, one["name"].Text?.ToUpperInvariant()) switch
+            if (TransducerOf(one) is var (reading, unit, zero) && one["value"].Number is { } value)
             {
-                ("A", "D", "ROLL" or "HEEL") => (Reading.Roll, value * Units.Degree),
-                ("A", "D", "PTCH" or "PITCH" or "TRIM") => (Reading.Pitch, value * Units.Degree),
-                ("A", "D", "RUDDER") => (Reading.RudderAngle, value * Units.Degree),
-                ("A", "D", "LEEWAY") => (Reading.Leeway, value * Units.Degree),
-                ("C", "C", "AIRTEMP" or "TEMPAIR" or "ENV_OUTAIR_T" or "ENV_OUTSIDE_T") => (Reading.AirTemperature, value + Units.ZeroCelsius),
-                ("C", "C", "WATERTEMP" or "ENV_WATER_T") => (Reading.WaterTemperature, value + Units.ZeroCelsius),
-                ("P", "B", "BARO" or "BAROMETER" or "ENV_ATMOS_P") when value < 2 => (Reading.AirPressure, value * Units.Bar),
-                ("P", "P", "BARO" or "BAROMETER" or "ENV_ATMOS_P") => (Reading.AirPressure, value),
-                ("U", "V", "BATTERY") => (Reading.BatteryVoltage, value),
-                _ => default,
-            };
-            if (found is ({ } reading, { } number))
-            {
-                r[reading] = number;
+                r[reading] = (value * unit) + zero;
             }
         }
     }
+
+    /// <summary>What a measurement of XDR is, and its unit. The standard leaves the names to the maker, so only the customary ones are known.</summary>
+    public static (Reading Reading, double Unit, double Zero)? TransducerOf(Value one) => (one["type"].Text, one["unit"].Text, one["name"].Text?.ToUpperInvariant()) switch
+    {
+        ("A", "D", "ROLL" or "HEEL") => (Reading.Roll, Units.Degree, 0),
+        ("A", "D", "PTCH" or "PITCH" or "TRIM") => (Reading.Pitch, Units.Degree, 0),
+        ("A", "D", "RUDDER") => (Reading.RudderAngle, Units.Degree, 0),
+        ("A", "D", "LEEWAY") => (Reading.Leeway, Units.Degree, 0),
+        ("C", "C", "AIRTEMP" or "TEMPAIR" or "ENV_OUTAIR_T" or "ENV_OUTSIDE_T") => (Reading.AirTemperature, 1, Units.ZeroCelsius),
+        ("C", "C", "WATERTEMP" or "ENV_WATER_T") => (Reading.WaterTemperature, 1, Units.ZeroCelsius),
+        ("P", "B", "BARO" or "BAROMETER" or "ENV_ATMOS_P") when one["value"].Number < 2 => (Reading.AirPressure, Units.Bar, 0),
+        ("P", "P", "BARO" or "BAROMETER" or "ENV_ATMOS_P") => (Reading.AirPressure, 1, 0),
+        ("U", "V", "BATTERY") => (Reading.BatteryVoltage, 1, 0),
+        _ => null,
+    };
 }

@@ -69,6 +69,10 @@ internal static class NavigationSentences
                 {
                     ReadWaypoint(f, r);
                 }
+                else
+                {
+                    r[Reading.NoGuidance] = true;
+                }
             },
         };
 
@@ -84,6 +88,9 @@ internal static class NavigationSentences
         // The letter gives the side. Some plotters sign the number as well.
         var error = f.Number("cross_track_error") is { } size ? Math.Abs(size) * (f.Text("unit") == "K" ? 1000 : Units.NauticalMile) : (double?)null;
         r[Reading.CrossTrackError] = f.Text("steer") switch { "L" => error, "R" => 0 - error, _ => error == 0 ? error : null };
+
+        // An earlier error must not be sent on with this sentence's bearing.
+        r[Reading.NoGuidance] = r[Reading.CrossTrackError].IsNull ? true : (bool?)null;
         return true;
     }
 

@@ -17,6 +17,7 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
 
     /// <summary>Whether the source's last DTM named a datum other than WGS-84, in which its positions can be hundreds of metres out.</summary>
     private bool _isOtherDatum;
+    private bool _hasNoFix;
 
     public Verdict Decode(in Message message, Record record)
     {
@@ -46,6 +47,13 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
         if (_isOtherDatum)
         {
             record.Readings[Reading.Position] = record.Readings[Reading.WaypointPosition] = default;
+        }
+
+        // An old VTG has no mode, and goes on when the fix is lost.
+        _hasNoFix = record.Readings[Reading.FixQuality].Text == Reading.NoFix || (_hasNoFix && record.Readings[Reading.Position].IsNull);
+        if (_hasNoFix && layout.Type == "VTG" && record.Fields["mode"].IsNull)
+        {
+            record.Readings.Clear();
         }
 
         return verdict;

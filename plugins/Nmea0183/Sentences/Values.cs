@@ -29,6 +29,8 @@ internal static class Values
     public static double? Speed(this Fields fields) =>
         (fields.Number("speed_knots") * Units.Knot) ?? fields.Number("speed_ms") ?? (fields.Number("speed_kmh") * Units.KilometrePerHour);
 
+    public static double? SpeedUnit(string? letter) => letter switch { "N" => Units.Knot, "M" => 1, "K" => Units.KilometrePerHour, "S" => Units.MilePerHour, _ => null };
+
     public static double? Kelvin(this Fields fields, string name) => fields.Number(name) + Units.ZeroCelsius;
 
     public static Value Position(this Fields fields) => Readings.Position(fields.Number("lat"), fields.Number("lon"));

@@ -10,6 +10,7 @@ namespace Marine.Plugins.SeaTalk.Bus;
 internal sealed class BusSession(ISerialLine line, SessionContext context, Parity marking, TimeProvider clock) : Session
 {
     private const int MostAttempts = 5;
+    private const string NoEcho = "no-echo";
 
     /// <summary>Eleven bits at 4800 baud.</summary>
     private static readonly TimeSpan CharacterTime = TimeSpan.FromSeconds(11.0 / 4800);
@@ -20,7 +21,7 @@ internal sealed class BusSession(ISerialLine line, SessionContext context, Parit
     /// <summary>A USB adapter may hold received bytes for 16 ms, so a gap inside a datagram must be longer than that to mean anything.</summary>
     private static readonly TimeSpan Abandoned = TimeSpan.FromMilliseconds(40);
 
-    private static readonly TimeSpan EchoTimeout = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan EchoTimeout = TimeSpan.FromMilliseconds(80);
     private static readonly TimeSpan BusyTimeout = TimeSpan.FromSeconds(1);
 
     private readonly Lock _gate = new();
@@ -31,13 +32,22 @@ internal sealed class BusSession(ISerialLine line, SessionContext context, Parit
     private (int Heard, int Length) _current;
     private Echo? _echo;
 
+    /// <summary>Whether foreign bytes have been withheld, so that framing must wait for the next command.</summary>
+    private bool _isOutOfStep;
+    private bool _hasEverEchoed;
+    private bool _isGuidanceLost;
+
     public override async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
     {
         for (; messages.Count > 0; messages.RemoveFirst())
         {
+            // A waypoint's name tells the pilot to turn to the bearing that it has, which must be the new one.
+            var datagram = messages.First.Bytes.ToArray();
             var failure = marking == Parity.None ? "no-ninth-bit"
                 : messages.First.Protocol.Name != SeaTalkProtocol.ProtocolName ? DropReasons.NoConversion
-                : await SendAsync(messages.First.Bytes.ToArray(), cancellationToken);
+                : datagram[0] == 0x82 && _isGuidanceLost ? MarkedFramer.Collision
+                : await SendAsync(datagram, cancellationToken);
+            _isGuidanceLost = datagram[0] == 0x85 ? failure is not (null or NoEcho) : _isGuidanceLost;
             if (failure is not null)
             {
                 context.Drop(failure);
@@ -51,64 +61,76 @@ internal sealed class BusSession(ISerialLine line, SessionContext context, Parit
         lock (_gate)
         {
             _lastHeard = clock.GetUptime();
-            var own = 0;
+            var (withheld, characterStart) = (0, _reader.IsBetweenCharacters ? 0 : -1);
             for (var i = 0; i < bytes.Length; i++)
             {
                 var echo = _echo is { IsWhole: false } ? _echo : null;
-                own = echo is null ? own : i + 1;
+                withheld = echo is not null || _isOutOfStep ? i + 1 : withheld;
                 if (_reader.Read(bytes[i]) is not { } character)
                 {
                     continue;
                 }
 
-                echo?.Hear(character.Value);
-                _current = echo is not null ? default
-                    : character.IsCommand ? (1, DatagramTable.Longest)
-                    : (_current.Heard + 1, _current.Heard == 1 ? DatagramTable.LengthOf(character.Value) : _current.Length);
+                if (echo is not null)
+                {
+                    echo.Hear(character.Value);
+                    (_isOutOfStep, _current) = (!echo.IsWhole, default);
+                }
+                else
+                {
+                    (_isOutOfStep, withheld) = _isOutOfStep && character.IsCommand && characterStart >= 0 ? (false, characterStart) : (_isOutOfStep, withheld);
+                    _current = character.IsCommand ? (1, DatagramTable.Longest) : (_current.Heard + 1, _current.Heard == 1 ? DatagramTable.LengthOf(character.Value) : _current.Length);
+                }
+
+                characterStart = i + 1;
             }
 
-            return bytes[own..];
+            return bytes[withheld..];
         }
     }
 
-    /// <returns>Why the datagram did not go out, or null.</returns>
+    /// <returns>Why the datagram may not have gone out, or null.</returns>
     private async Task<string?> SendAsync(byte[] datagram, CancellationToken cancellationToken)
     {
-        try
+        for (var attempt = 1; ; attempt++)
         {
-            for (var attempt = 0; attempt < MostAttempts; attempt++)
+            // Two talkers that have collided must not choose the same moment again.
+            var echo = new Echo(datagram);
+            if (!await ClaimAsync(Idle + (CharacterTime * Random.Shared.Next(1 << (attempt - 1))), echo, cancellationToken))
             {
-                // Two talkers that have collided must not choose the same moment again.
-                var echo = new Echo(datagram);
-                if (!await ClaimAsync(Idle + (CharacterTime * Random.Shared.Next(1 << attempt)), echo, cancellationToken))
-                {
-                    return "bus-busy";
-                }
-
-                await line.SendAsync(PiecesOf(datagram), cancellationToken);
-                await echo.Judged.WaitAsync(EchoTimeout, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                cancellationToken.ThrowIfCancellationRequested();
-                if (!echo.IsSpoilt)
-                {
-                    // With no echo, it may well have arrived. Sending "+10" five times would be far worse than losing it.
-                    return echo.IsWhole ? null : "no-echo";
-                }
+                return "bus-busy";
             }
 
-            await ClaimAsync(Idle, echo: null, cancellationToken);
-            return MarkedFramer.Collision;
-        }
-        finally
-        {
+            await line.SendAsync(PiecesOf(datagram), cancellationToken);
+            await echo.Returned.WaitAsync(EchoTimeout, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            cancellationToken.ThrowIfCancellationRequested();
             lock (_gate)
             {
                 _echo = null;
+            }
+
+            // Unless the interface is known to echo, other bytes prove nothing. Sending "+10" twice would be far worse than losing it.
+            _hasEverEchoed |= echo.IsWhole;
+            if (!echo.IsWhole && (echo.Heard == 0 || (!_hasEverEchoed && DatagramTable.Find(datagram)?.Role is null or Role.Command)))
+            {
+                return NoEcho;
+            }
+
+            // Either ours was spoilt, or another talker's datagram was withheld with it.
+            if (echo.Heard != datagram.Length || !echo.IsWhole)
+            {
+                context.Drop(MarkedFramer.Collision);
+            }
+
+            if (echo.IsWhole || attempt == MostAttempts)
+            {
+                return echo.IsWhole ? null : "too-many-collisions";
             }
         }
     }
 
     /// <summary>Waits until the bus has been quiet for this long, and from that moment listens for the echo.</summary>
-    private async Task<bool> ClaimAsync(TimeSpan quiet, Echo? echo, CancellationToken cancellationToken)
+    private async Task<bool> ClaimAsync(TimeSpan quiet, Echo echo, CancellationToken cancellationToken)
     {
         for (var start = clock.GetUptime(); clock.GetUptime() - start < BusyTimeout;)
         {
@@ -140,25 +162,25 @@ internal sealed class BusSession(ISerialLine line, SessionContext context, Parit
         return [.. starts.Zip(starts.Skip(1), (from, to) => ((ReadOnlyMemory<byte>)datagram.AsMemory(from..to), line.Settings with { Parity = parities[from] }))];
     }
 
-    /// <summary>Compares what the bus carries with what was sent.</summary>
+    /// <summary>Looks for what was sent in what the bus carries. An adapter may deliver the end of an earlier datagram first.</summary>
     private sealed class Echo(byte[] sent)
     {
-        private readonly TaskCompletionSource _judged = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        private int _matched;
+        private readonly TaskCompletionSource _returned = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly byte[] _latest = new byte[sent.Length];
 
-        public Task Judged => _judged.Task;
+        public Task Returned => _returned.Task;
 
-        public bool IsWhole => _matched == sent.Length;
+        public bool IsWhole => Returned.IsCompleted;
 
-        public bool IsSpoilt { get; private set; }
+        public int Heard { get; private set; }
 
         public void Hear(byte value)
         {
-            IsSpoilt |= value != sent[_matched];
-            _matched += IsSpoilt ? 0 : 1;
-            if (IsSpoilt || IsWhole)
+            _latest.AsSpan(1).CopyTo(_latest);
+            _latest[^1] = value;
+            if (++Heard >= sent.Length && _latest.AsSpan().SequenceEqual(sent))
             {
-                _judged.TrySetResult();
+                _returned.SetResult();
             }
         }
     }

@@ -17,7 +17,7 @@ internal sealed class DatagramDecoder : IDecoder
     private (double Degrees, Moment At)? _latitude;
     private (TimeOnly Time, Moment At)? _time;
     private (DateOnly Date, Moment At)? _date;
-    private Moment? _noFixAt;
+    private (byte Command, Moment At)? _noFix;
 
     public Verdict Decode(in Message message, Record record)
     {
@@ -39,7 +39,7 @@ internal sealed class DatagramDecoder : IDecoder
         layout.Read?.Invoke(record.Fields, record.Readings);
         JoinPosition(datagram[0], record, now);
         JoinTime(datagram[0], record, now);
-        WithholdWithoutFix(record.Readings, now);
+        WithholdWithoutFix(datagram[0], record.Readings, now);
         return Verdict.Pass;
     }
 
@@ -77,11 +77,14 @@ internal sealed class DatagramDecoder : IDecoder
         }
     }
 
-    private void WithholdWithoutFix(Readings readings, Moment now)
+    private void WithholdWithoutFix(byte command, Readings readings, Moment now)
     {
         var quality = readings[Reading.FixQuality].Text;
-        _noFixAt = quality == Reading.NoFix ? now : quality is not null || readings[Reading.Satellites].Number >= 3 ? null : _noFixAt;
-        if (_noFixAt is { } lost && now.Since(lost) <= NoFixLifetime)
+
+        // Satellites in sight undo a count of none, but not the receiver's own word that it has no fix.
+        var isBack = quality is not null || (_noFix?.Command == 0x57 && readings[Reading.Satellites].Number >= 3);
+        _noFix = quality == Reading.NoFix ? (command, now) : isBack ? null : _noFix;
+        if (_noFix is { } lost && now.Since(lost.At) <= NoFixLifetime)
         {
             _latitude = null;
             readings[Reading.Position] = readings[Reading.SpeedOverGround] = readings[Reading.CourseMagnetic] = default;

@@ -67,7 +67,8 @@ internal static class DatagramReports
         (string? Name, Moment At) sent = default;
         return new("82", Guidance, k =>
         {
-            if (k[CrossTrackError].IsNull || k[WaypointName].Text is not { } name || (name == sent.Name && k.Now.Since(sent.At) < NameRepeat))
+            var hasBearing = !k[CrossTrackError].IsNull && !(k[WaypointBearingTrue].IsNull && k[WaypointBearingMagnetic].IsNull);
+            if (!hasBearing || k[WaypointName].Text is not { } name || (name == sent.Name && k.Now.Since(sent.At) < NameRepeat))
             {
                 return null;
             }

@@ -37,7 +37,7 @@ internal static class GpsDatagrams
             If(In(8, 0x10), Number("correction_age", In(8, 0x0F) + In(7, 0xE0))), If(In(8, 0x20), Number("station", In(9) + In(8, 0xC0))))
         {
             IsKeyedByAttribute = true,
-            Read = (f, r) => (r[Reading.FixQuality], r[Reading.Satellites]) = (f["quality"].Number switch { 0 => Reading.NoFix, 1 => "GNSS Fix", 2 => "DGNSS fix", _ => null }, f["satellites"]),
+            Read = (f, r) => (r[Reading.FixQuality], r[Reading.Satellites]) = (f["quality"].Number switch { 0 or 6 or 7 or 8 => Reading.NoFix, 2 => "DGNSS fix", null => null, _ => "GNSS Fix" }, f["satellites"]),
         },
         new("A5 74", "satellite-ids", Role.Report, Ids(from: 2, count: 5)) { IsKeyedByAttribute = true },
         new("A5 0D", "satellites-1-to-3", Role.Report, [.. TwoSatellites(), .. ThirdSatellite()]) { IsKeyedByAttribute = true },

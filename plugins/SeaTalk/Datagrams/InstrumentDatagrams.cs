@@ -29,7 +29,7 @@ internal static class InstrumentDatagrams
         {
             Read = (f, r) => r[Reading.WaterTemperature] = f["defective"].Flag == true || f["celsius"].Number is < -10 or > 100 ? null : f["celsius"].Number + ZeroCelsius,
         },
-        new("24 02", "display-units", Role.Command, Code("units", In(4), (0x00, "nautical"), (0x06, "statute"), (0x86, "metric"))),
+        new("24 02", "display-units", Role.Alarm, Code("units", In(4), (0x00, "nautical"), (0x06, "statute"), (0x86, "metric"))),
 
         // The top nibble weighs 65,536. The usual reference prints 4,096, which its own stated maximum contradicts.
         new("25 04", "log", Role.Report, Number("total", Word(2) + Nibble, per: 10), Number("trip", Word(4) + In(6, 0x0F), per: 100)) { Read = ReadLog },
@@ -40,7 +40,7 @@ internal static class InstrumentDatagrams
             Read = (f, r) => r[Reading.SpeedThroughWater] = f["valid"].Flag == true ? f["knots"].Number * Knot : null,
         },
         new("27 01", "temperature", Role.Report, Number("celsius", Word(2), per: 10, offset: -100, max: 100)) { Read = (f, r) => r[Reading.WaterTemperature] = f["celsius"].Number + ZeroCelsius },
-        new("65 00 02", "display-fathoms", Role.Command),
+        new("65 00 02", "display-fathoms", Role.Alarm),
         new("66 00", "wind-alarm", Role.Alarm,
             Flag("apparent_angle_low", 2, 0x80), Flag("apparent_angle_high", 2, 0x40), Flag("apparent_speed_low", 2, 0x20), Flag("apparent_speed_high", 2, 0x10),
             Flag("true_angle_low", 2, 0x08), Flag("true_angle_high", 2, 0x04), Flag("true_speed_low", 2, 0x02), Flag("true_speed_high", 2, 0x01)),

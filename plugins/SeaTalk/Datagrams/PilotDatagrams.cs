@@ -34,8 +34,8 @@ internal static class PilotDatagrams
     public static Layout[] All { get; } =
     [
         Keystroke("55 01", "gps-key"),
-        new("81 01", "setup-passed", Role.Command),
-        new("81 00", "setup-passed-end", Role.Command),
+        new("81 01", "setup-passed", Role.Alarm),
+        new("81 00", "setup-passed-end", Role.Alarm),
         new("82 05", "waypoint-name", Role.Alarm, Spelt("name", NameAlphabet, In(2, 0x3F), In(2, 0xC0) + In(4, 0x0F), In(4, 0xF0) + In(6, 0x03), In(6, 0xFC)))
         {
             Inverses = [(2, 3), (4, 5), (6, 7)],
@@ -57,7 +57,7 @@ internal static class PilotDatagrams
         },
         Keystroke("86 11", "pilot-key"),
         new("87 00", "response", Role.Command, Code("level", In(2, 0x0F), (1, "automatic deadband"), (2, "minimum deadband"))),
-        new("88 03", "parameter", Role.Command, Code("parameter", In(2), Parameters), Number("value", In(3)), Number("max", In(4)), Number("min", In(5))),
+        new("88 03", "parameter", Role.Report, Code("parameter", In(2), Parameters), Number("value", In(3)), Number("max", In(4)), Number("min", In(5))),
 
         // As in 53, the attribute's top two bits are half degrees. The usual reference's formula lacks the shift.
         new("89 02 00 00 20", "compass", Role.Steering,

@@ -40,17 +40,17 @@ internal static class SystemDatagrams
         Lamp("30 00"),
         new("36 00 01", "cancel-man-overboard", Role.Command),
         new("38 01", "code-lock", Role.Command, Number("part", Nibble), Number("code", In(2))) { Inverses = [(2, 3)] },
-        new("59 22", "timer", Role.Command, Number("hours", In(4, 0x0F), max: 9), Number("minutes", In(3, 0x7F), max: 63), Number("seconds", In(2), max: 59), Flag("start_up", 3, 0x80),
+        new("59 22", "timer", Role.Alarm, Number("hours", In(4, 0x0F), max: 9), Number("minutes", In(3, 0x7F), max: 63), Number("seconds", In(2), max: 59), Flag("start_up", 3, 0x80),
             Code("mode", In(4, 0xF0), (0, "count up"), (4, "count down"), (8, "count down and start"))),
         new("61 03 03", "display-started", Role.Event),
         new("68 01 01", "acknowledge-alarm", Role.Command, Code("alarm", Nibble, FromOne(Alarms)), Number("sender", In(2))),
         Identity("6C 05", "equipment-continued"),
         new("6E 07", "man-overboard", Role.Alarm),
-        new("70 10", "remote-key", Role.Command, Code("press", In(2, 0xF0), (0, "one key"), (2, "two keys"), (4, "one key held"), (6, "two keys held")), Number("key", In(2, 0x0F))),
+        new("70 10", "remote-key", Role.Alarm, Code("press", In(2, 0xF0), (0, "one key"), (2, "two keys"), (4, "one key held"), (6, "two keys held")), Number("key", In(2, 0x0F))),
         Lamp("80 00"),
         new("90 00", "device", Role.Event, Code("device", In(2), (0x02, "ST600R"), (0x05, "course computer"), (0xA3, "NMEA bridge"))),
-        new("A4 02", "who-is-there", Role.Command) { IsKeyedByAttribute = true },
-        new("A4 06", "who-is-there-end", Role.Command),
+        new("A4 02", "who-is-there", Role.Alarm) { IsKeyedByAttribute = true },
+        new("A4 06", "who-is-there-end", Role.Alarm),
         new("A4 12", "unit", Role.Event, Code("unit", In(2), [.. FromOne(Units), (0xA8, "ST80 Masterview")]), Number("major_version", In(3)), Number("minor_version", In(4))) { IsKeyedByAttribute = true },
         GuardZone("A8"),
         GuardZone("AB"),
@@ -58,7 +58,7 @@ internal static class SystemDatagrams
 
     private static (int, string)[] FromOne(string[] names) => [.. names.Select((name, index) => (index + 1, name))];
 
-    private static Layout Lamp(string start) => new(start, "lamp", Role.Command, Number("level", In(2, 0x0C)));
+    private static Layout Lamp(string start) => new(start, "lamp", Role.Alarm, Number("level", In(2, 0x0C)));
 
     // The name only helps a reader: it is the id that encodes.
     private static Layout Identity(string start, string kind) => new(start, kind, Role.Event,

@@ -20,7 +20,7 @@ public abstract class Field
     public static Field Whole(string name, double min = 0, double max = 1e9, int digits = 1) => new NumberField(name, min, max, decimals: 0, digits);
 
     /// <summary>A number and then a fixed letter, such as its unit. Another letter makes the sentence malformed.</summary>
-    public static Field Measure(string name, char unit, double min = 0, double max = 1e12) => new NumberField(name, min, max, decimals: 1, digits: 1) { Unit = $"{unit}" };
+    public static Field Measure(string name, char unit, double min = 0, double max = 1e12, int decimals = 1) => new NumberField(name, min, max, decimals, digits: 1) { Unit = $"{unit}" };
 
     /// <summary>Degrees from 0 to 360, perhaps followed by a fixed letter such as T. 360 is written as 0.</summary>
     public static Field Bearing(string name, char? reference = null) => new NumberField(name, 0, 360, decimals: 1, digits: 1) { Unit = reference?.ToString(), Wraps = true };

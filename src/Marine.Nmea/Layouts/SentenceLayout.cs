@@ -77,7 +77,7 @@ public sealed class SentenceLayout(string type, params Field[] fields)
         return Verdict.Pass;
     }
 
-    /// <summary>Writes a sentence. A standard one gives up decimals to stay within 82 characters, and is refused if that is not enough.</summary>
+    /// <summary>Writes a sentence. A standard one gives up trailing zeros, and then decimals, to stay within 82 characters, and is refused if that is not enough.</summary>
     public Verdict Encode(string address, Fields values, IBufferWriter<byte> destination)
     {
         var count = fields.Length;
@@ -87,7 +87,7 @@ public sealed class SentenceLayout(string type, params Field[] fields)
         }
 
         var writer = new SentenceWriter();
-        for (var extraDecimals = MostExtraDecimals; extraDecimals >= 0; extraDecimals--)
+        for (var extraDecimals = MostExtraDecimals; extraDecimals >= 0; extraDecimals -= writer.IsTerse ? 1 : 0, writer.IsTerse = true)
         {
             writer.Clear();
             writer.Begin(address);

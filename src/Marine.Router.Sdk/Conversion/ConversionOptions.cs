@@ -25,7 +25,7 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
     /// <summary>Also translates what rides in messages that are already in this protocol, such as $STALK sentences.</summary>
     public bool Unwrap { get; init; }
 
-    /// <summary>Lets keystrokes and settings, such as an autopilot's, come out of carriers and records.</summary>
+    /// <summary>Lets keystrokes and settings, such as an autopilot's, cross in or out of a carrier, or out of a record.</summary>
     public bool Commands { get; init; }
 
     Protocol IConvertingOptions.Produces => To;

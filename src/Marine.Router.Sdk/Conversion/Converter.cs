@@ -54,7 +54,7 @@ public sealed class Converter : ITransform
         }
 
         return from.Framing == Framing.None ? FindFrames(message, emitter)
-            : WrapperFor(from) is { } wrapper ? wrapper.Wrap(message, emitter)
+            : WrapperFor(from) is not null ? Release(message, emitter)
             : !_to.HoldsRecords && CarrierOf(message) is { } carrier && carrier.Inner.Name == _to.Name ? Unwrap(carrier, message, emitter)
             : Translate(message, emitter);
     }
@@ -143,10 +143,15 @@ public sealed class Converter : ITransform
         return verdict;
     }
 
-    /// <summary>Sends on a message that was made from a carrier or a record, where anyone on the network could have put a command.</summary>
+    /// <summary>Sends on a message that crosses whole, and so could be a command that anyone on the network has put there.</summary>
     private Verdict Release(in Message message, Emitter emitter)
     {
-        if (!_options.Commands && !message.Protocol.HoldsRecords && IsCommand(message))
+        if (message.Protocol.Framing == Framing.Binary && message.Protocol.Verify(message.Bytes) == Integrity.Wrong)
+        {
+            return Verdict.Drop(DropReasons.BadChecksum);
+        }
+
+        if (!_options.Commands && !message.Protocol.HoldsRecords && message.Protocol.RoleOf(message.Bytes) == Role.Command)
         {
             return Verdict.Drop("command-not-allowed");
         }
@@ -159,8 +164,6 @@ public sealed class Converter : ITransform
         emitter.Emit(message with { Protocol = _to });
         return Verdict.Consumed;
     }
-
-    private static bool IsCommand(in Message message) => message.Protocol.RoleOf(message.Bytes) == Role.Command;
 
     private Verdict FindFrames(in Message message, Emitter emitter)
     {
@@ -175,7 +178,7 @@ public sealed class Converter : ITransform
         stream.Read(message.Bytes, message.Source == message.Source.Connection ? Boundary.None : Boundary.Datagram);
         foreach (var framed in _inner)
         {
-            emitter.Emit(framed);
+            _damage = Release(framed, emitter).Reason ?? _damage;
         }
 
         return _damage is null ? Verdict.Consumed : Verdict.Drop(_damage);

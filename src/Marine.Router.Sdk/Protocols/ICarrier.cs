@@ -4,7 +4,7 @@ using Marine.Router.Sdk.Steps;
 namespace Marine.Router.Sdk.Protocols;
 
 /// <summary>Lets one protocol ride in another, as SeaTalk does in <c>$STALK</c>. Mark it with <see cref="ExtensionAttribute"/>.</summary>
-/// <remarks>An instance is never called from two threads at once, so it may gather fragments.</remarks>
+/// <remarks>An instance never wraps or unwraps on two threads at once, so it may gather fragments.</remarks>
 public interface ICarrier
 {
     /// <summary>The protocol on the wire.</summary>
@@ -15,6 +15,12 @@ public interface ICarrier
 
     /// <summary>The type of the outer messages.</summary>
     Label Type { get; }
+
+    /// <summary>The <see cref="Protocol.RoleOf"/> of an outer frame, by what it holds. Any thread may ask.</summary>
+    Role RoleOf(ReadOnlySpan<byte> frame) => Role.Event;
+
+    /// <summary>The <see cref="Protocol.VariantOf"/> of an outer frame, by what it holds. Any thread may ask.</summary>
+    Label VariantOf(ReadOnlySpan<byte> frame) => default;
 
     /// <summary>Emits what an outer message of that type holds. Its sum has been checked.</summary>
     Verdict Unwrap(in Message message, Emitter emitter);

@@ -51,6 +51,10 @@ public abstract class Protocol
     /// <returns>Pass; or why it cannot, in which case whatever was written is to be discarded.</returns>
     public virtual Verdict Encode(Record record, IBufferWriter<byte> destination) => Verdict.Drop(DropReasons.NoConversion);
 
+    /// <summary>Changes those of a decoded record's fields that hold a reading, and no others.</summary>
+    /// <returns>False if the record's type has no place for it.</returns>
+    public virtual bool TryAmend(Record record, Reading reading, double value) => false;
+
     /// <summary>Makes the table by which one conversion tells of readings in this protocol, in the order of sending.</summary>
     public virtual IReadOnlyList<Report> CreateReports() => [];
 

@@ -33,13 +33,20 @@ public sealed class RecentReadings
             return;
         }
 
-        Forget(readings[Reading.FixQuality].Text == Reading.NoFix ? OfTheFix : []);
-        var isNewLeg = readings[Reading.WaypointName].Text is { } name && this[Reading.WaypointName].Text is { } last && name != last;
+        // A plotter may cut a name shorter in one sentence than in another, which is no change of waypoint.
+        var (name, last) = (readings[Reading.WaypointName].Text, this[Reading.WaypointName].Text);
+        var isCut = name?.Length > 4 && last?.Length > name.Length && last.StartsWith(name, StringComparison.Ordinal) && WholeAge(Reading.WaypointName) <= Reading.CrossTrackError.Lifetime;
+        var isNewLeg = name is not null && last is not null && name != last && !isCut;
         Forget(isNewLeg || readings[Reading.NoGuidance].Flag == true ? OfTheLeg : []);
         foreach (var (reading, value) in readings.Span)
         {
-            _latest.Set(reading, (value, now, _updates));
+            if (!isCut || !reading.Equals(Reading.WaypointName))
+            {
+                _latest.Set(reading, (value, now, _updates));
+            }
         }
+
+        Forget(readings[Reading.FixQuality].Text == Reading.NoFix ? OfTheFix : []);
     }
 
     /// <summary>Whether the latest message brought this reading.</summary>

@@ -64,7 +64,7 @@ public class FramerTests
     {
         var heading = Convert.ToHexString("$HEHDT,87.0,T*10\r\n"u8);
 
-        var bus = new Bus(new Nmea0183Protocol(new())).Read(Depth + "3D" + heading + Wind + heading, Boundary.Silence);
+        var bus = new Bus(new Nmea0183Protocol(new(), new Hub())).Read(Depth + "3D" + heading + Wind + heading, Boundary.Silence);
 
         Assert.Equal([Depth, heading, Wind, heading], bus.Frames);
         Assert.Empty(bus.Drops);

@@ -42,7 +42,7 @@ public class MixedStreamTests
     private static (List<string> Sentences, List<string> Raw) Split(IEnumerable<byte[]> reads)
     {
         var messages = new MessageBatch();
-        var deframer = new Deframer([new Nmea0183Protocol(new()), new RawProtocol()], new Source("mast", "test"), messages, _ => { });
+        var deframer = new Deframer([new Nmea0183Protocol(new(), new Hub()), new RawProtocol()], new Source("mast", "test"), messages, _ => { });
         foreach (var read in reads)
         {
             deframer.Read(read);

@@ -31,14 +31,22 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
     private static readonly TimeSpan AlarmLifetime = TimeSpan.FromMinutes(1);
 
     private readonly List<Item> _items = [];
-    private readonly List<(double Rank, int Index)> _candidates = [];
+    private readonly List<(Turn Turn, double Rank, int Index)> _candidates = [];
     private readonly Dictionary<(Source, Label), int> _waitingGroups = [];
     private readonly HashSet<Series> _newer = [];
-    private readonly HashSet<Source> _hasNotice = [];
+    private readonly Dictionary<Source, int> _nextNotice = [];
     private readonly RecentTable<(Source, Label), string?> _decidedGroups = new(MostSeries);
     private readonly RecentTable<Series, TimeSpan> _lastSent = new(MostSeries);
     private readonly MessageBatch _kept = new();
     private TimeSpan _overloadedUntil;
+
+    private enum Turn
+    {
+        RestOfGroup,
+        Overdue,
+        InOrder,
+        ByWait,
+    }
 
     /// <summary>Moves the next messages to <paramref name="taken"/>, at least one if any is worth sending, and drops those that are not.</summary>
     public void Choose(MessageBatch waiting, MessageBatch taken)
@@ -53,7 +61,7 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
 
         Rank(items, now, isOverloaded: now < _overloadedUntil);
         _candidates.Sort();
-        foreach (var (_, index) in _candidates)
+        foreach (var (_, _, index) in _candidates)
         {
             // A short turn, so that the next choice is made on newer data.
             if (TimeToSend(taken.Bytes.Length) >= PacedOutput.Lead)
@@ -133,7 +141,7 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
     {
         _candidates.Clear();
         _newer.Clear();
-        _hasNotice.Clear();
+        _nextNotice.Clear();
         for (var i = items.Length - 1; i >= 0; i--)
         {
             ref var item = ref items[i];
@@ -144,28 +152,30 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
 
             // A notice may depend on the steering data before it, as a new waypoint's name does on its bearing.
             var isNotice = item.Role is Role.Alarm or Role.Command;
-            var keepsOrder = isNotice || (item.Role == Role.Steering && _hasNotice.Contains(item.Source) && _newer.Add(item.Series with { IsBeforeNotice = true }));
+            var keepsOrder = isNotice || (item.Role == Role.Steering && _nextNotice.TryGetValue(item.Source, out var notice) && _newer.Add(item.Series with { BeforeNotice = notice }));
             if (isNotice)
             {
-                _hasNotice.Add(item.Source);
+                _nextNotice[item.Source] = i;
             }
 
             var isReplaced = item.Role is Role.Report or Role.Steering && !_newer.Add(item.Series) && isOverloaded && !keepsOrder;
             item.DropReason = item.IsBegun ? null : isReplaced ? HostDrops.Superseded : IsStale(item, now) ? HostDrops.Stale : null;
             if (item.DropReason is null)
             {
-                _candidates.Add((item.IsBegun ? double.NegativeInfinity : !isOverloaded ? 0 : keepsOrder ? double.MinValue : -Claim(item, now), i));
+                // Not even a storm of alarms may keep the steering waiting for long.
+                var waited = Waited(item.Series, now);
+                var turn = item.IsBegun ? Turn.RestOfGroup
+                    : !isOverloaded ? Turn.InOrder
+                    : item.GoesFirst && waited > maxAge / 3 ? Turn.Overdue
+                    : keepsOrder ? Turn.InOrder
+                    : Turn.ByWait;
+                _candidates.Add((turn, turn == Turn.ByWait ? -waited.TotalSeconds * (item.GoesFirst ? FirstWeight : 1) : 0, i));
             }
         }
     }
 
-    private double Claim(in Item item, TimeSpan now)
-    {
-        // The cap keeps a series that is new, or rare, from outranking the steering.
-        var longest = 2 * maxAge;
-        var waited = _lastSent.TryGet(item.Series, out var sent) && now - sent < longest ? now - sent : longest;
-        return waited.TotalSeconds * (item.GoesFirst ? FirstWeight : 1);
-    }
+    // The cap keeps a series that is new, or rare, from outranking the steering.
+    private TimeSpan Waited(Series series, TimeSpan now) => _lastSent.TryGet(series, out var sent) && now - sent < 2 * maxAge ? now - sent : 2 * maxAge;
 
     private bool IsStale(in Item item, TimeSpan now)
     {
@@ -213,7 +223,7 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
     }
 
     /// <summary>Messages that say the same kind of thing, from one source.</summary>
-    private readonly record struct Series(Source Source, Label Address, Label Variant, bool IsBeforeNotice = false);
+    private readonly record struct Series(Source Source, Label Address, Label Variant, int BeforeNotice = -1);
 
     private record struct Item
     {
