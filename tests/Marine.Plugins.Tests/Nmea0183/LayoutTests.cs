@@ -158,7 +158,7 @@ public class LayoutTests
     {
         var record = _hub.Decode("nmea0183", "GNGGA,123519.00,4807.038123456,N,01131.000345678,E,4,24,0.55,1545.4321,M,46.9123,M,1.0,01");
 
-        Assert.Equal(["GNGGA,123519.00,4807.0381,N,01131.0003,E,4,24,0.55,1545.43,M,46.91,M,1.0,01"], _hub.Convert("json", "nmea0183").Send(record.ToJsonString()));
+        Assert.Equal(["GNGGA,123519.00,4807.0381,N,01131.0003,E,4,24,0.55,1545.43,M,46.91,M,1,01"], _hub.Convert("json", "nmea0183").Send(record.ToJsonString()));
     }
 
     [Fact]

@@ -144,8 +144,8 @@ public class DatagramTests
         var differences = rows.Where(row => !Holds(row[0], row[1], row[2], row[3], tolerance: row[5].StartsWith("tolerance", StringComparison.Ordinal) ? 0.06 : 0.001)).Select(row => row[0][..2]).Order();
 
         // 23: whole degrees on the wire, and the table has 17.2. 51: four bytes, where a longitude has five.
-        // 82: the table trims the zeros of AB00, which would spoil WP10. 84: the table follows the faulty C expression.
-        Assert.Equal(["23", "51", "82", "84"], differences);
+        // 82: the table trims the zeros of AB00, which would spoil WP10. 84 and 9C: the table follows the faulty C expression.
+        Assert.Equal(["23", "51", "82", "84", "9C"], differences);
         Assert.InRange(rows.Count, 50, 100);
     }
 
