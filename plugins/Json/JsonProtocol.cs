@@ -45,7 +45,9 @@ internal sealed class JsonProtocol : Protocol
             {
                 if (reader.ValueTextEquals(name))
                 {
-                    return reader.Read() && reader.TokenType is JsonTokenType.String or JsonTokenType.Number ? Label.Of(reader.ValueSpan) : default;
+                    return reader.Read() && reader.TokenType is JsonTokenType.String or JsonTokenType.Number
+                        ? Label.Of(reader.ValueSpan)
+                        : default;
                 }
             }
         }

@@ -45,7 +45,9 @@ internal sealed class RecordReader : IDecoder
             record.Readings[reading] = value;
         }
 
-        return json["fields"] is { IsNull: false, Map: null } || (record.Type == "" && json["readings"].Map is null) ? Verdict.Drop(DropReasons.Malformed) : Verdict.Pass;
+        return json["fields"] is { IsNull: false, Map: null } || (record.Type == "" && json["readings"].Map is null)
+            ? Verdict.Drop(DropReasons.Malformed)
+            : Verdict.Pass;
     }
 
     // An angle of many turns is more likely to be in degrees than to be meant.
@@ -54,7 +56,8 @@ internal sealed class RecordReader : IDecoder
         Quantity.Bearing or Quantity.Angle => value.Number is >= -Math.Tau - 0.001 and <= Math.Tau + 0.001,
         Quantity.Speed => value.Number is not null,
         Quantity.Amount => value.Number >= 0,
-        _ when reading.Equals(Reading.Position) || reading.Equals(Reading.WaypointPosition) => value["latitude"].Number is >= -90 and <= 90 && value["longitude"].Number is >= -180 and <= 180,
+        _ when reading.Equals(Reading.Position) || reading.Equals(Reading.WaypointPosition) =>
+            value["latitude"].Number is >= -90 and <= 90 && value["longitude"].Number is >= -180 and <= 180,
         _ => !reading.Equals(Reading.DateTime) || Readings.TimeIn(value) is not null,
     };
 

@@ -141,21 +141,42 @@ internal sealed class RecordWriter
 
         // A double has fifteen digits, so a large number has fewer decimals to give.
         var whole = (long)size;
-        var fraction = whole == size ? 0 : (long)(((whole < 100_000 ? size - whole : Math.Round(size - whole, 14 - (int)Math.Log10(size))) * Scale) + 0.5);
+        var fraction = whole == size
+            ? 0
+            : (long)(((whole < 100_000 ? size - whole : Math.Round(size - whole, 14 - (int)Math.Log10(size))) * Scale) + 0.5);
         (whole, fraction) = fraction >= Scale ? (whole + 1, 0) : (whole, fraction);
         room[0] = (byte)'-';
         var at = number < 0 ? 1 : 0;
-        whole.TryFormat(room[at..], out length, provider: CultureInfo.InvariantCulture);
-        at += length;
+        at += WriteDigits(whole, room[at..]);
         if (fraction > 0)
         {
-            // A leading one keeps the zeros after the point, and the point then takes its place.
-            (fraction + Scale).TryFormat(room[at..], out length, provider: CultureInfo.InvariantCulture);
+            // A leading one keeps the zeros after the point, and the point then takes its place. Most numbers have two decimals at most.
+            length = WriteDigits(fraction % (Scale / 100) == 0 ? (fraction / (Scale / 100)) + 100 : fraction + Scale, room[at..]);
             room[at] = (byte)'.';
-            at += room.Slice(at, length).LastIndexOfAnyExcept((byte)'0') + 1;
+            for (at += length; room[at - 1] == '0'; at--)
+            {
+            }
         }
 
         _length += at;
+    }
+
+    private static int WriteDigits(long number, Span<byte> room)
+    {
+        if (number >= 1000)
+        {
+            number.TryFormat(room, out var written, provider: CultureInfo.InvariantCulture);
+            return written;
+        }
+
+        // All three digits are worked out, and each leading zero is written over by the next, so that nothing hangs on a branch.
+        var (value, length) = ((uint)number, 0);
+        room[length] = (byte)('0' + (value / 100));
+        length += value >= 100 ? 1 : 0;
+        room[length] = (byte)('0' + (value / 10 % 10));
+        length += value >= 10 ? 1 : 0;
+        room[length] = (byte)('0' + (value % 10));
+        return length + 1;
     }
 
     private void Close(ReadOnlySpan<byte> bracket)

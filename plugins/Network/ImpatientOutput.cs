@@ -40,5 +40,6 @@ internal sealed class ImpatientOutput : IOutput
 
     public ValueTask CompleteAsync(CancellationToken cancellationToken) => _link.CompleteAsync(cancellationToken);
 
-    private void SetLimit(int milliseconds) => _socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes(milliseconds));
+    private void SetLimit(int milliseconds) =>
+        _socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes(milliseconds));
 }

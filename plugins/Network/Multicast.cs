@@ -50,6 +50,8 @@ internal static class Multicast
             : candidate.GetIPProperties().UnicastAddresses.Any(own => own.Address.GetAddressBytes().SequenceEqual(bind!.GetAddressBytes())))
             ?? throw new IOException($"this machine has no network interface {options.Interface ?? $"with the address {bind}"}");
         var properties = chosen.GetIPProperties();
-        return group.AddressFamily == AddressFamily.InterNetwork ? properties.GetIPv4Properties().Index : properties.GetIPv6Properties().Index;
+        return group.AddressFamily == AddressFamily.InterNetwork
+            ? properties.GetIPv4Properties().Index
+            : properties.GetIPv6Properties().Index;
     }
 }

@@ -47,7 +47,9 @@ internal static class Sockets
 
     /// <summary>An IPv4 peer of a dual-mode socket, as people write it.</summary>
     public static IPEndPoint Plain(EndPoint endPoint) =>
-        (IPEndPoint)endPoint is { Address.IsIPv4MappedToIPv6: true } mapped ? new(mapped.Address.MapToIPv4(), mapped.Port) : (IPEndPoint)endPoint;
+        (IPEndPoint)endPoint is { Address.IsIPv4MappedToIPv6: true } mapped
+            ? new(mapped.Address.MapToIPv4(), mapped.Port)
+            : (IPEndPoint)endPoint;
 
     /// <summary>Whether what is sent to this address goes to one socket of this machine.</summary>
     public static bool IsLoopbackUnicast(IPAddress address) => IPAddress.IsLoopback(address) && !address.Equals(LoopbackBroadcast);

@@ -43,7 +43,9 @@ internal sealed class TcpClient(TcpClient.Options options, TimeProvider clock) :
         }
     }
 
-    private string Server => options.Host.Contains(':') ? $"[{options.Host.Trim('[', ']')}]:{options.Port}" : $"{options.Host}:{options.Port}";
+    private string Server => options.Host.Contains(':')
+        ? $"[{options.Host.Trim('[', ']')}]:{options.Port}"
+        : $"{options.Host}:{options.Port}";
 
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
@@ -61,7 +63,8 @@ internal sealed class TcpClient(TcpClient.Options options, TimeProvider clock) :
         try
         {
             // After a time-out, disposing the socket ends the attempt.
-            await socket.ConnectAsync(options.Host, options.Port, cancellationToken).AsTask().WaitAsync(ConnectTimeout, clock, cancellationToken);
+            await socket.ConnectAsync(options.Host, options.Port, cancellationToken).AsTask()
+                .WaitAsync(ConnectTimeout, clock, cancellationToken);
         }
         catch (SocketException e)
         {

@@ -56,7 +56,8 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
     public override Label AddressOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Address);
 
-    public override Label VariantOf(ReadOnlySpan<byte> frame) => CarrierOf(frame)?.VariantOf(frame) ?? SentenceTraits.VariantOf(new Sentence(frame));
+    public override Label VariantOf(ReadOnlySpan<byte> frame) =>
+        CarrierOf(frame)?.VariantOf(frame) ?? SentenceTraits.VariantOf(new Sentence(frame));
 
     public override Part PartOf(in Message message) => SentenceTraits.PartOf(new Sentence(message.Bytes), TagBlock.Of(message));
 
@@ -70,7 +71,8 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
         return true;
     }
 
-    private static ICarrier[] CreateCarriers(IPlugins plugins) => [.. plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == Sentence.ProtocolName)];
+    private static ICarrier[] CreateCarriers(IPlugins plugins) =>
+        [.. plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == Sentence.ProtocolName)];
 
     private ICarrier? CarrierOf(ReadOnlySpan<byte> frame)
     {

@@ -31,8 +31,9 @@ internal static class SentenceKinds
     /// <summary>What the subjects' sources are there for. A rate of turn or a trip log may go on when these have failed.</summary>
     private static readonly Reading[] Essentials =
     [
-        Reading.Position, Reading.HeadingMagnetic, Reading.HeadingTrue, Reading.DepthBelowTransducer, Reading.DepthBelowSurface, Reading.DepthBelowKeel,
-        Reading.ApparentWindAngle, Reading.TrueWindAngle, Reading.WindDirectionTrue, Reading.WindDirectionMagnetic, Reading.SpeedThroughWater, Reading.CrossTrackError,
+        Reading.Position, Reading.HeadingMagnetic, Reading.HeadingTrue, Reading.DepthBelowTransducer,
+        Reading.DepthBelowSurface, Reading.DepthBelowKeel, Reading.ApparentWindAngle, Reading.TrueWindAngle,
+        Reading.WindDirectionTrue, Reading.WindDirectionMagnetic, Reading.SpeedThroughWater, Reading.CrossTrackError,
     ];
 
     public static Role RoleOf(Label type) => Roles.GetValueOrDefault(type, Role.Event);
@@ -56,7 +57,9 @@ internal static class SentenceKinds
         }
 
         // A log passes on the compass's heading, which says nothing of its paddle wheel.
-        var isGood = type.Is("VHW"u8) ? !readings[Reading.SpeedThroughWater].IsNull : Array.Exists(Essentials, reading => !readings[reading].IsNull);
+        var isGood = type.Is("VHW"u8)
+            ? !readings[Reading.SpeedThroughWater].IsNull
+            : Array.Exists(Essentials, reading => !readings[reading].IsNull);
         return isGood ? Health.Good : Verdicts.ContainsKey(type) ? Health.Bad : Health.Unknown;
     }
 

@@ -46,7 +46,8 @@ internal static class SentenceTraits
     public static TimeOnly? TimeOfDayIn(Sentence sentence)
     {
         var type = sentence.Type;
-        var field = type.SequenceEqual("RMC"u8) || type.SequenceEqual("GGA"u8) || type.SequenceEqual("GNS"u8) || type.SequenceEqual("ZDA"u8) ? 1
+        var field = type.SequenceEqual("RMC"u8) || type.SequenceEqual("GGA"u8) || type.SequenceEqual("GNS"u8)
+            || type.SequenceEqual("ZDA"u8) ? 1
             : type.SequenceEqual("GLL"u8) ? 5
             : 0;
         return field == 0 || Checksum.Verify(sentence) == Integrity.Wrong ? null : sentence.GetTime(field);

@@ -24,7 +24,9 @@ internal abstract class HexCarrier(string address, IPlugins plugins) : ICarrier
     public Role RoleOf(ReadOnlySpan<byte> frame) => DatagramIn(frame) is { } datagram ? Inner.RoleOf(datagram) : Role.Event;
 
     public Label VariantOf(ReadOnlySpan<byte> frame) =>
-        DatagramIn(frame) is { } datagram ? Label.Join(Inner.TypeOf(datagram).WriteTo(stackalloc byte[Label.MaxLength]), Inner.VariantOf(datagram).WriteTo(stackalloc byte[Label.MaxLength])) : default;
+        DatagramIn(frame) is { } datagram
+            ? Label.Join(Inner.TypeOf(datagram).WriteTo(stackalloc byte[Label.MaxLength]), Inner.VariantOf(datagram).WriteTo(stackalloc byte[Label.MaxLength]))
+            : default;
 
     public Verdict Unwrap(in Message message, Emitter emitter)
     {
@@ -67,7 +69,9 @@ internal abstract class HexCarrier(string address, IPlugins plugins) : ICarrier
         // C is also a hex digit, but no datagram has the command 0C.
         var bytes = Flag is not null && fields is ["R" or "C", ..] ? fields[1..] : fields;
         return bytes.TrueForAll(field => field is { Length: 1 or 2 } && field.All(char.IsAsciiHexDigit))
-            && bytes.Select(field => Convert.ToByte(field, 16)).ToArray() is var datagram && DatagramTable.IsWhole(datagram) ? datagram : null;
+            && bytes.Select(field => Convert.ToByte(field, 16)).ToArray() is var datagram && DatagramTable.IsWhole(datagram)
+                ? datagram
+                : null;
     }
 }
 

@@ -39,7 +39,8 @@ internal sealed class SeaTalkProtocol(SeaTalkProtocol.Options options, TimeProvi
     public override Session CreateSession(SessionContext context) =>
         context.Line is { } line ? new BusSession(line, context, options.Marking, clock) : new StreamSession(context.Output, options.Marking);
 
-    public override void WriteToStream(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination) => NinthBit.Write(frame, options.Marking, destination);
+    public override void WriteToStream(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination) =>
+        NinthBit.Write(frame, options.Marking, destination);
 
     public override IDecoder CreateDecoder() => new DatagramDecoder();
 
@@ -49,7 +50,8 @@ internal sealed class SeaTalkProtocol(SeaTalkProtocol.Options options, TimeProvi
 
     public override IReadOnlyList<Report> CreateReports() => DatagramReports.Create();
 
-    public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(["0123456789ABCDEF"u8[frame[0] >> 4], "0123456789ABCDEF"u8[frame[0] & 15]]);
+    public override Label TypeOf(ReadOnlySpan<byte> frame) =>
+        Label.Of(["0123456789ABCDEF"u8[frame[0] >> 4], "0123456789ABCDEF"u8[frame[0] & 15]]);
 
     public override Label VariantOf(ReadOnlySpan<byte> frame) => frame[0] switch
     {
@@ -82,12 +84,15 @@ internal sealed class SeaTalkProtocol(SeaTalkProtocol.Options options, TimeProvi
     public override Role RoleOf(ReadOnlySpan<byte> frame) => DatagramTable.Find(frame)?.Role ?? Role.Event;
 
     // Half a position is of no use, so the latitude and the longitude after it pass or drop together.
-    public override Part PartOf(in Message message) => message.Bytes[0] is 0x50 or 0x51 ? new Part(PositionSubject, message.Bytes[0] == 0x50, message.Bytes[0] == 0x51) : Part.Whole;
+    public override Part PartOf(in Message message) =>
+        message.Bytes[0] is 0x50 or 0x51 ? new Part(PositionSubject, message.Bytes[0] == 0x50, message.Bytes[0] == 0x51) : Part.Whole;
 
     public override TimeOnly? TimeOfDayIn(ReadOnlySpan<byte> frame) =>
-        frame is [0x54, var attribute, var minutes and < 60 << 2, var hours and < 24] && (((minutes & 3) << 4) | (attribute >> 4)) is < 60 and var seconds
+        frame is [0x54, var attribute, var minutes and < 60 << 2, var hours and < 24]
+            && (((minutes & 3) << 4) | (attribute >> 4)) is < 60 and var seconds
             ? new TimeOnly(hours, minutes >> 2, seconds)
             : null;
 
-    public override Integrity Verify(ReadOnlySpan<byte> frame) => DatagramTable.Find(frame)?.AreInversesRight(frame) == false ? Integrity.Wrong : Integrity.Right;
+    public override Integrity Verify(ReadOnlySpan<byte> frame) =>
+        DatagramTable.Find(frame)?.AreInversesRight(frame) == false ? Integrity.Wrong : Integrity.Right;
 }

@@ -8,5 +8,6 @@ internal interface IPort : IInput, IOutput, IDisposable
 {
     ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken);
 
-    ValueTask IOutput.WriteAsync(MessageBatch messages, CancellationToken cancellationToken) => WriteAsync(messages.Bytes, cancellationToken);
+    ValueTask IOutput.WriteAsync(MessageBatch messages, CancellationToken cancellationToken) =>
+        WriteAsync(messages.Bytes, cancellationToken);
 }

@@ -27,7 +27,8 @@ internal sealed class PortablePort : IPort
         throw new IOException($"{_port.PortName} is gone");
     }
 
-    public ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken) => _port.BaseStream.WriteAsync(bytes, cancellationToken);
+    public ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken) =>
+        _port.BaseStream.WriteAsync(bytes, cancellationToken);
 
     public void Dispose() => _port.Dispose();
 }

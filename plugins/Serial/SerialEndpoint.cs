@@ -56,7 +56,9 @@ internal sealed class SerialEndpoint(SerialEndpoint.Options options) : IEndpoint
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
         var line = options.Over(context.Protocols[0].UsualLine);
-        using IPort port = OperatingSystem.IsLinux() ? Terminal.OpenPort(options.Device.FullName, line) : new PortablePort(options.Device, line);
+        using IPort port = OperatingSystem.IsLinux()
+            ? Terminal.OpenPort(options.Device.FullName, line)
+            : new PortablePort(options.Device, line);
         await port.WriteAsync(options.Preamble?.Bytes ?? default, cancellationToken);
         var connection = new Connection($"{options.Device.FullName} at {line}")
         {

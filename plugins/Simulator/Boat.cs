@@ -19,7 +19,8 @@ internal sealed class Boat(double latitude, double longitude)
 
     public double Latitude => _start.Real + (_offset.Real / 60);
 
-    public double Longitude => Math.IEEERemainder(_start.Imaginary + (_offset.Imaginary / 60 / Math.Cos(double.DegreesToRadians(_start.Real))), 360);
+    public double Longitude =>
+        Math.IEEERemainder(_start.Imaginary + (_offset.Imaginary / 60 / Math.Cos(double.DegreesToRadians(_start.Real))), 360);
 
     public double Heading => 45 + (360 * _seconds / SecondsPerCircle) + Wave(2, 9);
 

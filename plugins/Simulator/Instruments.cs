@@ -13,7 +13,8 @@ internal static class Instruments
 
     public static void Report(Boat boat, DateTime now, SentenceWriter to)
     {
-        to.Begin("GPRMC").Time(now).Text("A").Position(boat.Latitude, boat.Longitude).Number(boat.SpeedOverGround).Bearing(boat.CourseOverGround)
+        to.Begin("GPRMC").Time(now).Text("A").Position(boat.Latitude, boat.Longitude).Number(boat.SpeedOverGround)
+            .Bearing(boat.CourseOverGround)
             .Date(now).Number(Boat.Variation).Text("E").Text("A").End();
         to.Begin("GPGGA").Time(now).Position(boat.Latitude, boat.Longitude).Whole(1).Whole(9, digits: 2).Number(0.9)
             .Number(2.1).Text("M").Number(40.3).Text("M").Empty().Empty().End();
@@ -26,7 +27,8 @@ internal static class Instruments
         to.Begin("WIMWV").Bearing(boat.ApparentWindAngle).Text("R").Number(boat.ApparentWindSpeed).Text("N").Text("A").End();
         to.Begin("WIMWV").Bearing(boat.TrueWindDirection - boat.Heading).Text("T").Number(boat.TrueWindSpeed).Text("N").Text("A").End();
         to.Begin("SDDPT").Number(boat.Depth).Number(TransducerDepth).End();
-        to.Begin("SDDBT").Number(boat.Depth / MetresPerFoot).Text("f").Number(boat.Depth).Text("M").Number(boat.Depth / MetresPerFathom).Text("F").End();
+        to.Begin("SDDBT").Number(boat.Depth / MetresPerFoot).Text("f").Number(boat.Depth).Text("M").Number(boat.Depth / MetresPerFathom)
+            .Text("F").End();
         to.Begin("YXMTW").Number(boat.WaterTemperature).Text("C").End();
     }
 }

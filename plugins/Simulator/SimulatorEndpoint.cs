@@ -42,7 +42,9 @@ internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeP
     {
         var boat = new Boat(options.Latitude, options.Longitude);
         var sentences = new SentenceWriter();
-        var translator = intake.Protocols[0] is { Name: not Sentence.ProtocolName, Framing: not Framing.None } other ? new Translator(other, plugins) : null;
+        var translator = intake.Protocols[0] is { Name: not Sentence.ProtocolName, Framing: not Framing.None } other
+            ? new Translator(other, plugins)
+            : null;
         using var timer = new PeriodicTimer(options.Every, clock);
         do
         {

@@ -21,7 +21,8 @@ internal sealed record Calibration
 
     public double Apply(Reading reading, double value)
     {
-        var corrected = (value * Factor) + (Offset * reading.Quantity switch { Quantity.Angle or Quantity.Bearing => Units.Degree, Quantity.Speed => Units.Knot, _ => 1 });
+        var unit = reading.Quantity switch { Quantity.Angle or Quantity.Bearing => Units.Degree, Quantity.Speed => Units.Knot, _ => 1 };
+        var corrected = (value * Factor) + (Offset * unit);
         return reading.Quantity is Quantity.Amount or Quantity.Speed && value >= 0 ? Math.Max(corrected, 0) : corrected;
     }
 }
@@ -31,8 +32,9 @@ internal sealed record DeriveOptions : ICheckedOptions
     /// <summary>What a sensor measures. The readings that follow from these are corrected with them.</summary>
     private static readonly Reading[] Calibratable =
     [
-        Reading.DepthBelowTransducer, Reading.SpeedThroughWater, Reading.ApparentWindAngle, Reading.ApparentWindSpeed, Reading.HeadingMagnetic, Reading.HeadingTrue,
-        Reading.RudderAngle, Reading.Roll, Reading.Pitch, Reading.WaterTemperature, Reading.AirTemperature, Reading.AirPressure,
+        Reading.DepthBelowTransducer, Reading.SpeedThroughWater, Reading.ApparentWindAngle, Reading.ApparentWindSpeed,
+        Reading.HeadingMagnetic, Reading.HeadingTrue, Reading.RudderAngle, Reading.Roll, Reading.Pitch,
+        Reading.WaterTemperature, Reading.AirTemperature, Reading.AirPressure,
     ];
 
     /// <summary>Adds the true wind: over the water, from the log, as MWV; or over the ground, from heading and GPS, as MWD.</summary>
@@ -69,7 +71,12 @@ internal sealed record DeriveOptions : ICheckedOptions
             check.Error(nameof(Calibrate), $"'{path}' cannot be calibrated; choose from {string.Join(", ", known)}");
         }
 
-        var wanted = TrueWind is null ? TrueHeading ? Reading.HeadingTrue : null : TrueWind == WindReference.Water ? Reading.TrueWindAngle : Reading.WindDirectionTrue;
+        var wanted = TrueWind switch
+        {
+            WindReference.Water => Reading.TrueWindAngle,
+            WindReference.Ground => Reading.WindDirectionTrue,
+            _ => TrueHeading ? Reading.HeadingTrue : null,
+        };
         if (wanted is not null && check.Protocols is [var only] && !only.CreateReports().Any(report => report.Triggers[0].Equals(wanted)))
         {
             check.Error(TrueWind is null ? nameof(TrueHeading) : nameof(TrueWind), $"{only} has no message for this; put `convert: nmea0183` before this step");

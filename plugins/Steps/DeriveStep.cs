@@ -57,8 +57,11 @@ internal sealed class DeriveStep(DeriveOptions options) : ITransform
     {
         var readings = _record.Readings;
         _variationHeard = readings[Reading.Variation].IsNull ? _variationHeard : now;
-        var isNeeded = !readings[Reading.HeadingMagnetic].IsNull || !readings[Reading.CourseTrue].IsNull || !readings[Reading.CourseMagnetic].IsNull;
-        return isNeeded && !(_variationHeard is { } heard && now.Since(heard) <= Reading.Variation.Lifetime) ? options.Variation * Units.Degree : null;
+        var isNeeded = !readings[Reading.HeadingMagnetic].IsNull || !readings[Reading.CourseTrue].IsNull
+            || !readings[Reading.CourseMagnetic].IsNull;
+        return isNeeded && !(_variationHeard is { } heard && now.Since(heard) <= Reading.Variation.Lifetime)
+            ? options.Variation * Units.Degree
+            : null;
     }
 
     /// <summary>Changes only the fields concerned, so that the message keeps its alarms, modes and all else, and leaves its readings in the record.</summary>
@@ -80,7 +83,8 @@ internal sealed class DeriveStep(DeriveOptions options) : ITransform
         }
 
         isChanged |= variation is { } known && protocol.TryAmend(_record, Reading.Variation, known);
-        isChanged |= (options.SurfaceToTransducer ?? -options.TransducerToKeel) is { } offset && protocol.TryAmend(_record, Reading.DepthOffset, offset);
+        isChanged |= (options.SurfaceToTransducer ?? -options.TransducerToKeel) is { } offset
+            && protocol.TryAmend(_record, Reading.DepthOffset, offset);
         if (!isChanged)
         {
             return Verdict.Pass;
@@ -138,5 +142,6 @@ internal sealed class DeriveStep(DeriveOptions options) : ITransform
         }
     }
 
-    private static Complex? Vector(double? length, double? angle) => length is null || angle is null ? null : Complex.FromPolarCoordinates(length.Value, angle.Value);
+    private static Complex? Vector(double? length, double? angle) =>
+        length is null || angle is null ? null : Complex.FromPolarCoordinates(length.Value, angle.Value);
 }

@@ -66,7 +66,9 @@ internal sealed class FailoverStep : IFilter
         }
 
         var part = message.Part;
-        return (part.IsFirst ? _groups.Begin(message, part, IsChosen(message, rank)) : _groups.Continue(message, part)) ? Verdict.Pass : Standby;
+        return (part.IsFirst ? _groups.Begin(message, part, IsChosen(message, rank)) : _groups.Continue(message, part))
+            ? Verdict.Pass
+            : Standby;
     }
 
     private bool IsChosen(in Message message, int rank)

@@ -57,5 +57,6 @@ internal sealed class FilterStep(FilterStep.Options options) : IFilter
         return slot.Passes ? Verdict.Pass : Filtered;
     }
 
-    private bool Passes(in Message message) => !TypePattern.AnyMatches(_deny, message) && (_allow is null || TypePattern.AnyMatches(_allow, message));
+    private bool Passes(in Message message) =>
+        !TypePattern.AnyMatches(_deny, message) && (_allow is null || TypePattern.AnyMatches(_allow, message));
 }

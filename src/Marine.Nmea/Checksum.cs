@@ -67,7 +67,8 @@ public static class Checksum
         destination.Write("\r\n"u8);
     }
 
-    internal static void Write(byte sum, IBufferWriter<byte> destination) => destination.Write([(byte)'*', HexDigits[sum >> 4], HexDigits[sum & 15]]);
+    internal static void Write(byte sum, IBufferWriter<byte> destination) =>
+        destination.Write([(byte)'*', HexDigits[sum >> 4], HexDigits[sum & 15]]);
 
     internal static bool TryParse(ReadOnlySpan<byte> digits, out uint value)
     {

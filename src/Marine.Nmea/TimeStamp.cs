@@ -38,5 +38,6 @@ public static class TimeStamp
             _ => null,
         };
 
-    private static int Run(ReadOnlySpan<byte> text, SearchValues<byte> allowed) => text.IndexOfAnyExcept(allowed) is >= 0 and var end ? end : text.Length;
+    private static int Run(ReadOnlySpan<byte> text, SearchValues<byte> allowed) =>
+        text.IndexOfAnyExcept(allowed) is >= 0 and var end ? end : text.Length;
 }

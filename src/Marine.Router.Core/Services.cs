@@ -29,7 +29,9 @@ internal sealed class Services(Catalog catalog, TimeProvider clock, ILogger logg
         where T : class => [.. catalog.Extensions.Where(extension => extension.Type.IsAssignableTo(typeof(T))).Select(TryCreate).OfType<T>()];
 
     public Protocol? FindProtocol(string name) =>
-        catalog.Find(ComponentKind.Protocol, name) is { } protocol ? _protocols.GetOrAdd(protocol, component => (Protocol)WithDefaults(component)) : null;
+        catalog.Find(ComponentKind.Protocol, name) is { } protocol
+            ? _protocols.GetOrAdd(protocol, component => (Protocol)WithDefaults(component))
+            : null;
 
     private object WithDefaults(Component component) => Create(component, component.Options.CreateDefaults(), LogFor(component.Name));
 

@@ -18,7 +18,8 @@ public class ReadingTests
     [InlineData("$SDDPT,12.5,0.3862\r\n", Integrity.Missing)]
     [InlineData("$123456789*2DFD2D88", Integrity.Right)] // zlib.crc32(b"123456789", 0xFFFFFFFF) ^ 0xFFFFFFFF
     [InlineData("$123456789*2DFD2D89", Integrity.Wrong)]
-    public void Sums_are_judged(string sentence, Integrity expected) => Assert.Equal(expected, Checksum.Verify(new Sentence(Wire.Bytes(sentence))));
+    public void Sums_are_judged(string sentence, Integrity expected) =>
+        Assert.Equal(expected, Checksum.Verify(new Sentence(Wire.Bytes(sentence))));
 
     [Fact]
     public void The_vector_sum_agrees_with_a_plain_loop_at_every_length()

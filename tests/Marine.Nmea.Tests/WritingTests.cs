@@ -11,16 +11,19 @@ public class WritingTests
     [InlineData(-0.01, "0.0")]
     [InlineData(725.26, "5.3")]
     [InlineData(double.NaN, "")]
-    public void A_bearing_is_never_360_or_negative(double degrees, string expected) => AssertFields(expected, writer => writer.Bearing(degrees));
+    public void A_bearing_is_never_360_or_negative(double degrees, string expected) =>
+        AssertFields(expected, writer => writer.Bearing(degrees));
 
     [Fact]
-    public void A_number_is_never_minus_zero() => AssertFields("0.0,-0.1,,07", writer => writer.Number(-0.04).Number(-0.06).Number(null).Whole(7, digits: 2));
+    public void A_number_is_never_minus_zero() =>
+        AssertFields("0.0,-0.1,,07", writer => writer.Number(-0.04).Number(-0.06).Number(null).Whole(7, digits: 2));
 
     [Theory]
     [InlineData(-33.854166667, 151.208333333, "3351.2500,S,15112.5000,E")]
     [InlineData(9.9999999, -0.0000001, "1000.0000,N,00000.0000,E")]
     [InlineData(95, 0, ",,,")]
-    public void A_position_never_has_60_minutes(double latitude, double longitude, string expected) => AssertFields(expected, writer => writer.Position(latitude, longitude));
+    public void A_position_never_has_60_minutes(double latitude, double longitude, string expected) =>
+        AssertFields(expected, writer => writer.Position(latitude, longitude));
 
     [Fact]
     public void Text_cannot_end_its_field_or_sentence() => AssertFields("a^2Cb^2A^0D^0A^24^B0^3F", writer => writer.Text("a,b*\r\n$°Ж"));
@@ -33,7 +36,8 @@ public class WritingTests
     {
         var written = new ArrayBufferWriter<byte>();
 
-        new TagBlock(Wire.Bytes(given == "" ? "" : Wire.Tag(given))).WriteCompleted("mast", DateTime.UnixEpoch.AddSeconds(1700000000.9), written);
+        new TagBlock(Wire.Bytes(given == "" ? "" : Wire.Tag(given)))
+            .WriteCompleted("mast", DateTime.UnixEpoch.AddSeconds(1700000000.9), written);
 
         Assert.Equal(Wire.Tag(expected), Wire.Text(written.WrittenSpan));
     }

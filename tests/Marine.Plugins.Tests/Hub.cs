@@ -46,7 +46,8 @@ internal sealed class Hub(params object[] extensions) : IPlugins
             List<string> results = [];
             foreach (var text in messages)
             {
-                var bytes = protocol.Framing == Framing.Binary ? System.Convert.FromHexString(text.Replace(" ", "", StringComparison.Ordinal))
+                var bytes = protocol.Framing == Framing.Binary
+                    ? System.Convert.FromHexString(text.Replace(" ", "", StringComparison.Ordinal))
                     : System.Text.Encoding.UTF8.GetBytes(text[0] is '$' or '!' or '{' ? text + "\r\n" : Wire.Lines(Wire.Sentence(text)));
                 var message = new Message { Bytes = bytes, Protocol = protocol, Source = _source, Received = TimeSpan.FromSeconds(Seconds) };
                 var emitted = new MessageBatch();

@@ -61,7 +61,8 @@ internal sealed class Bench : IDisposable
         new(subject => ["socat", "-U", "-b", "65536", $"TCP-LISTEN:{subject.Out},bind=127.0.0.1,nodelay", $"TCP-LISTEN:{subject.In},bind=127.0.0.1"]);
 
     /// <summary>Two ptys that never speak.</summary>
-    public Subject StartSilentPorts(string first, string second) => new(_ => ["socat", $"PTY,link={PathOf(first)},rawer", $"PTY,link={PathOf(second)},rawer"]);
+    public Subject StartSilentPorts(string first, string second) =>
+        new(_ => ["socat", $"PTY,link={PathOf(first)},rawer", $"PTY,link={PathOf(second)},rawer"]);
 
     public Result Measure(Subject subject, string options) =>
         JsonSerializer.Deserialize<Result>(Run(PathOf("wirebench"), $"-i {subject.In} -o {subject.Out} -p {subject.Id} {options}".Split(' ')), Json)!;
@@ -85,7 +86,9 @@ internal sealed class Bench : IDisposable
             }
         }
 
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak / 1048576.0) : throw new InvalidOperationException($"{command[0]} failed.");
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, peak / 1048576.0)
+            : throw new InvalidOperationException($"{command[0]} failed.");
     }
 
     public string PathOf(string name) => Path.Combine(_folder.FullName, name);

@@ -8,7 +8,8 @@ internal sealed class Decoding(Bench bench, int rounds)
     public void Run()
     {
         var (small, large) = (WriteLog("small.log", 10_000_000), WriteLog("large.log", 100_000_000));
-        var runs = Enumerable.Range(0, rounds).Select(_ => (Ours: bench.Time(large, isRouter: true), Theirs: bench.Time(large, isRouter: false))).ToList();
+        var runs = Enumerable.Range(0, rounds)
+            .Select(_ => (Ours: bench.Time(large, isRouter: true), Theirs: bench.Time(large, isRouter: false))).ToList();
         var (ours, theirs) = (runs.Select(run => run.Ours).Order().ElementAt(rounds / 2), runs.Select(run => run.Theirs).Order().ElementAt(rounds / 2));
         Console.WriteLine($"| `decode` of 100 MB | {ours.Seconds:F1} s | gpsdecode {theirs.Seconds:F1} s | {theirs.Seconds / ours.Seconds:F1} × |");
         Console.WriteLine($"| its peak memory | {bench.Time(small, isRouter: true).PeakMib:F0} MiB for 10 MB, {ours.PeakMib:F0} MiB for 100 MB |  |  |");
@@ -22,7 +23,8 @@ internal sealed class Decoding(Bench bench, int rounds)
         for (var (time, written) = (new DateTime(2025, 6, 15), 0); written < size; time = time.AddSeconds(1))
         {
             var position = $"54{30 + random.NextDouble():00.0000},N,010{20 + random.NextDouble():00.0000},E";
-            string Satellites(int first) => string.Join(',', Enumerable.Range(first, 4).Select(id => $"{id:00},{id * 7:00},{id * 29:000},{random.Next(20, 50)}"));
+            string Satellites(int first) =>
+                string.Join(',', Enumerable.Range(first, 4).Select(id => $"{id:00},{id * 7:00},{id * 29:000},{random.Next(20, 50)}"));
             string[] bodies =
             [
                 $"GPGGA,{time:HHmmss}.000,{position},1,08,1.1,{random.Next(100) / 10.0:F1},M,40.3,M,,0000",

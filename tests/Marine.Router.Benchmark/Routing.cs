@@ -27,7 +27,8 @@ internal sealed class Routing(Bench bench, int rounds)
         await IdleAsync();
     }
 
-    private static double Median(IEnumerable<Result> results, Func<Result, double> figure) => results.Select(figure).Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    private static double Median(IEnumerable<Result> results, Func<Result, double> figure) =>
+        results.Select(figure).Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 
     private static long Lost(IEnumerable<Result> results) => results.Sum(result => result.Missing + result.Damaged);
 
@@ -100,8 +101,9 @@ internal sealed class Routing(Bench bench, int rounds)
         using var first = bench.StartSilentPorts("tty1", "tty2");
         using var second = bench.StartSilentPorts("tty3", "tty4");
         using var router = bench.StartRouter("tty1", "tty2", "tty3", "tty4");
-        await Task.Delay(TimeSpan.FromSeconds(5));
+        await Task.Delay(TimeSpan.FromSeconds(3));
         var up = await router.ScrapeAsync("marine_endpoint_up{endpoint=\"tty");
+        await Task.Delay(TimeSpan.FromSeconds(5));
         var result = bench.Measure(router, "-s 60 -r -1");
         Row($"idle for a minute, {up} silent serial ports and `http`", $"{result.CpuPercent:F2} % of a core", "", "");
     }

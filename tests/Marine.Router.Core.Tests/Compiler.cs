@@ -26,7 +26,8 @@ internal static class Compiler
     public static Plan Plan(string yaml)
     {
         var findings = new Findings();
-        return RouteFile().Compile(yaml, Path.GetTempPath(), findings) ?? throw new InvalidOperationException(string.Join('\n', Format(findings)));
+        return RouteFile().Compile(yaml, Path.GetTempPath(), findings)
+            ?? throw new InvalidOperationException(string.Join('\n', Format(findings)));
     }
 
     public static string[] Format(Findings findings) => [.. findings.InOrder.Select(finding => finding.Format("f")[2..])];

@@ -27,7 +27,8 @@ public class ReferenceRuleTests
         Assert.NotEmpty(folders);
         Assert.All(folders, folder =>
         {
-            var used = Assembly.Load($"Marine.Plugins.{Path.GetFileName(folder)}").GetReferencedAssemblies().Select(name => name.Name).Where(name => name.StartsWith("Marine", StringComparison.Ordinal));
+            var used = Assembly.Load($"Marine.Plugins.{Path.GetFileName(folder)}").GetReferencedAssemblies().Select(name => name.Name)
+                .Where(name => name.StartsWith("Marine", StringComparison.Ordinal));
             Assert.Empty(used.Concat(ProjectsReferencedFrom(folder)).Except([Sdk, "Marine.Nmea"]));
             Assert.True(File.Exists(Path.Combine(folder, "README.md")));
         });

@@ -16,7 +16,9 @@ public class GpsdAgreementTests : EndToEnd
         var compared = 0;
         foreach (var expected in Directory.GetFiles(Path.Combine(Places.Corpus, "nmea0183", "gpsd"), "*.chk"))
         {
-            var theirs = Objects(File.ReadAllText(expected)).Where(report => (string)report["class"] == "TPV" && report["time"] is not null && report["lat"] is not null).ToLookup(report => TimeOnly.FromDateTime((DateTime)report["time"]));
+            var theirs = Objects(File.ReadAllText(expected))
+                .Where(report => (string)report["class"] == "TPV" && report["time"] is not null && report["lat"] is not null)
+                .ToLookup(report => TimeOnly.FromDateTime((DateTime)report["time"]));
             using var decoder = new Child(RouterProcess.Program, "decode", "--from", "nmea0183", expected[..^4]);
             await decoder.FinishAsync();
             foreach (var record in Objects(decoder.Output).Where(record => record["readings"]["navigation.position"] is not null && record["fields"]["time"] is not null))
@@ -36,7 +38,8 @@ public class GpsdAgreementTests : EndToEnd
     public async Task Gpsd_reads_what_we_make_of_seatalk_to_the_same_values()
     {
         var gpsdecode = Need("gpsdecode");
-        var seconds = Enumerable.Range(0, 4).Select(second => $"54 {second}1 00 0C\n56 61 0F 19\n99 00 FC\n52 01 41 00\n53 20 00\n00 02 40 7B 00\n50 02 21 05 94\n51 02 97 E2 84\n");
+        var seconds = Enumerable.Range(0, 4)
+            .Select(second => $"54 {second}1 00 0C\n56 61 0F 19\n99 00 FC\n52 01 41 00\n53 20 00\n00 02 40 7B 00\n50 02 21 05 94\n51 02 97 E2 84\n");
         var bus = Folder.Write("bus.txt", string.Concat(seconds));
 
         using var pipeline = new Child("sh", "-c", "\"$0\" convert --from seatalk --to nmea0183 --hex \"$1\" | \"$2\"", RouterProcess.Program, bus, gpsdecode);
@@ -52,7 +55,8 @@ public class GpsdAgreementTests : EndToEnd
         Assert.Contains(reports, report => (double?)report["depth"] == 3.75);
     }
 
-    private static IEnumerable<JsonNode> Objects(string text) => text.Split('\n').Where(line => line.StartsWith("{\"", StringComparison.Ordinal)).Select(line => JsonNode.Parse(line));
+    private static IEnumerable<JsonNode> Objects(string text) =>
+        text.Split('\n').Where(line => line.StartsWith("{\"", StringComparison.Ordinal)).Select(line => JsonNode.Parse(line));
 
     // gpsd moves a date that it thinks too old on by whole eras of 1,024 weeks. We report what the receiver said.
     private static bool Agree(JsonNode ours, JsonNode theirs) =>

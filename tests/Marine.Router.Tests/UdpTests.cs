@@ -109,7 +109,8 @@ public class UdpTests : EndToEnd
         Assert.Equal(0, await plugIn.FinishAsync());
     }
 
-    private static string[] Inside(Child process, params string[] command) => ["nsenter", "--target", $"{process.Id}", "--user", "--net", "--preserve-credentials", .. command];
+    private static string[] Inside(Child process, params string[] command) =>
+        ["nsenter", "--target", $"{process.Id}", "--user", "--net", "--preserve-credentials", .. command];
 
     // Nothing sent here can leave the namespace, whose only link leads back into it.
     private async Task<RouterProcess> RunInNamespaceAsync(string setUp, string endpoint, string ear = null)

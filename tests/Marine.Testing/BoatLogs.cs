@@ -6,7 +6,8 @@ namespace Marine.Testing;
 public static partial class BoatLogs
 {
     public static IEnumerable<string> All =>
-        Directory.EnumerateFiles(Path.Combine(Places.Corpus!, "nmea0183"), "*", SearchOption.AllDirectories).Where(file => !file.EndsWith(".chk", StringComparison.Ordinal)).Order();
+        Directory.EnumerateFiles(Path.Combine(Places.Corpus!, "nmea0183"), "*", SearchOption.AllDirectories)
+            .Where(file => !file.EndsWith(".chk", StringComparison.Ordinal)).Order();
 
     /// <summary>Every sentence with a right sum, wherever it stands, and every line that is just a sentence with none.</summary>
     public static List<string> WellFormedIn(string log) =>

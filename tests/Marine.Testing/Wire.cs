@@ -12,7 +12,8 @@ public static class Wire
 
     public static string Tag(string fields) => $"\\{fields}*{Sum(fields)}\\";
 
-    public static string[] Numbered(int count, string address = "IIMTW") => [.. Enumerable.Range(0, count).Select(i => Sentence($"{address},{i},C"))];
+    public static string[] Numbered(int count, string address = "IIMTW") =>
+        [.. Enumerable.Range(0, count).Select(i => Sentence($"{address},{i},C"))];
 
     public static string Lines(params IEnumerable<string> lines) => string.Concat(lines.Select(line => line + "\r\n"));
 

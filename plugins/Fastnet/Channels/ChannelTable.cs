@@ -14,7 +14,6 @@ internal static class ChannelTable
     public const byte SpeedOverGround = 0xEB;
     public const byte CrossTrackError = 0xEE;
 
-    private const string GreatCircle = "navigation.courseGreatCircle.nextPoint";
 
     private static readonly Channel[] Known =
     [
@@ -97,10 +96,10 @@ internal static class ChannelTable
         Miles(0xE2, "layline_distance", new("navigation.racing.distanceLayline")) with { Range = (-20_000, 20_000) },
         Bearing(0xE3, "waypoint_bearing_rhumb_true", Reading.WaypointBearingTrue),
         Bearing(0xE4, "waypoint_bearing_rhumb_magnetic", Reading.WaypointBearingMagnetic),
-        Bearing(0xE5, "waypoint_bearing_great_circle_true", new($"{GreatCircle}.bearingTrue", Quantity.Bearing, 3)),
-        Bearing(0xE6, "waypoint_bearing_great_circle_magnetic", new($"{GreatCircle}.bearingMagnetic", Quantity.Bearing, 3)),
+        Bearing(0xE5, "waypoint_bearing_great_circle_true", Reading.GreatCircleBearingTrue),
+        Bearing(0xE6, "waypoint_bearing_great_circle_magnetic", Reading.GreatCircleBearingMagnetic),
         Miles(0xE7, "waypoint_distance_rhumb", Reading.WaypointDistance),
-        Miles(0xE8, "waypoint_distance_great_circle", new($"{GreatCircle}.distance", Quantity.Amount, 3)),
+        Miles(0xE8, "waypoint_distance_great_circle", Reading.GreatCircleDistance),
         Bearing(CourseTrue, "course_over_ground_true", Reading.CourseTrue),
         Bearing(CourseMagnetic, "course_over_ground_magnetic", Reading.CourseMagnetic),
         Knots(SpeedOverGround, "speed_over_ground", Reading.SpeedOverGround, 200, 0x61),
@@ -129,7 +128,8 @@ internal static class ChannelTable
         new(id, name, format, symbol) { Reading = reading, Unit = Units.Degree, Range = (-most, most), Sign = Sign.Side };
 
     // An angle from 180 to 360 has only one meaning, so it is let through.
-    private static Channel Wind(byte id, string name, Reading reading, int symbol) => Sided(id, name, reading, 180, 0x13, symbol) with { Range = (-180, 360) };
+    private static Channel Wind(byte id, string name, Reading reading, int symbol) =>
+        Sided(id, name, reading, 180, 0x13, symbol) with { Range = (-180, 360) };
 
     private static Channel Knots(byte id, string name, Reading reading, double most, byte format) =>
         new(id, name, format) { Reading = reading, Unit = Units.Knot, Range = (0, most) };

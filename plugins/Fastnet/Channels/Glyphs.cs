@@ -20,7 +20,8 @@ internal static class Glyphs
     private static readonly (char Character, int Shape)[] Shapes =
         [.. Drawings.Select(drawing => (drawing.Character, drawing.Lit.Sum(segment => 1 << "cbadegf".IndexOf(segment, StringComparison.Ordinal))))];
 
-    public static char Of(int shape) => Array.Find(Shapes, glyph => glyph.Shape == shape) is { Character: not '\0' } known ? known.Character : Unknown;
+    public static char Of(int shape) =>
+        Array.Find(Shapes, glyph => glyph.Shape == shape) is { Character: not '\0' } known ? known.Character : Unknown;
 
     /// <summary>Reads the four characters of format 6, each a shape above a bit for its point or colon.</summary>
     public static string Read(uint data)

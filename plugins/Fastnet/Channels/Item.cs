@@ -24,7 +24,8 @@ internal readonly record struct Item(byte Id, byte FormatByte, uint Data)
 
     public uint Bits => Data & (uint.MaxValue >> (32 - Format.ValueBits));
 
-    public static Item Empty(byte id, int decimals, int digits, int code) => new(id, (byte)((decimals << 6) | ((4 - digits) << 4) | code), 0);
+    public static Item Empty(byte id, int decimals, int digits, int code) =>
+        new(id, (byte)((decimals << 6) | ((4 - digits) << 4) | code), 0);
 
     /// <summary>Takes the first item off a payload, if there is a whole one.</summary>
     public static bool TryTake(ref ReadOnlySpan<byte> payload, out Item item)

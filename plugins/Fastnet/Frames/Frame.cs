@@ -32,7 +32,9 @@ internal readonly ref struct Frame(ReadOnlySpan<byte> bytes)
 
     /// <summary>The length of the frame whose header starts these bytes, or 0 if no header does.</summary>
     public static int LengthAt(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= HeaderLength && Sum(bytes[..HeaderLength]) == 0 && IsPossible(bytes[1], bytes[2], bytes[3]) ? HeaderLength + bytes[2] + 1 : 0;
+        bytes.Length >= HeaderLength && Sum(bytes[..HeaderLength]) == 0 && IsPossible(bytes[1], bytes[2], bytes[3])
+            ? HeaderLength + bytes[2] + 1
+            : 0;
 
     /// <summary>Whether these bytes start with a frame whose two checksums hold.</summary>
     public static bool StartsAt(ReadOnlySpan<byte> bytes) =>

@@ -15,7 +15,8 @@ internal static class FrameEncoder
 
     public static Verdict Encode(Record record, IBufferWriter<byte> destination)
     {
-        if (record.Type.Length != 2 || !byte.TryParse(record.Type, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var command))
+        if (record.Type.Length != 2
+            || !byte.TryParse(record.Type, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var command))
         {
             return Verdict.Drop(DropReasons.UnknownType);
         }

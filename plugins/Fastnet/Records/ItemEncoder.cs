@@ -64,7 +64,9 @@ internal static class ItemEncoder
     {
         var format = shape.Format;
         var spare = reader.Integer(fields["spare"], 0, 255) is { } given && format.SpareBits > 0 ? given : 0;
-        var symbol = format.SegmentBits == 0 ? 0 : reader.Integer(fields["segments"], 0, (1 << format.SegmentBits) - 1) ?? UsualSymbol(channel, format);
+        var symbol = format.SegmentBits == 0
+            ? 0
+            : reader.Integer(fields["segments"], 0, (1 << format.SegmentBits) - 1) ?? UsualSymbol(channel, format);
         var count = Round(format.Content == Content.Time ? value : value * shape.Divisor);
         if (format.HasSide && count != 0 && channel.Sign.IsNegative(symbol) != count < 0)
         {
@@ -83,7 +85,9 @@ internal static class ItemEncoder
             Content.Signed => Signed(count),
             Content.Pair => (Signed(count) << 16) | Signed(Round((reader.Number(fields["second"]) ?? value) * shape.Divisor)),
             Content.Unsigned => Unsigned(format.HasSide ? Math.Abs(count) : count, 1 << format.ValueBits),
-            Content.Time => Unsigned(count, 256 * 3600) is { } seconds ? ((seconds / 3600) << 16) | ((seconds / 60 % 60) << 8) | (seconds % 60) : null,
+            Content.Time => Unsigned(count, 256 * 3600) is { } seconds
+                ? ((seconds / 3600) << 16) | ((seconds / 60 % 60) << 8) | (seconds % 60)
+                : null,
             _ => null,
         };
         return bits is { } known ? shape.With(spare, symbol, known) : null;

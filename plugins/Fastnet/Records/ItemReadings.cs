@@ -39,7 +39,8 @@ internal static class ItemReadings
         }
     }
 
-    private static double Coarseness(Item item) => ChannelTable.Find(item.Id) is { IsPreferred: false } channel ? channel.Unit / item.Divisor : 0;
+    private static double Coarseness(Item item) =>
+        ChannelTable.Find(item.Id) is { IsPreferred: false } channel ? channel.Unit / item.Divisor : 0;
 
     private static bool IsClear(Channel channel, Item item, byte from)
     {
@@ -59,7 +60,8 @@ internal static class ItemReadings
             { Id: ChannelTable.UtcTime } => channel.ValueOf(item) >= 24 * 60,
 
             // A bare distance has no side, and a letter might be the side to steer to or the side that the boat is on.
-            { Id: ChannelTable.CrossTrackError } when format.HasSide => item.Bits == 0 || shape is Symbols.Dash or Symbols.TwoBars or Symbols.TopAndBottom,
+            { Id: ChannelTable.CrossTrackError } when format.HasSide =>
+                item.Bits == 0 || shape is Symbols.Dash or Symbols.TwoBars or Symbols.TopAndBottom,
             { Sign: not Sign.Minus } => format.HasSide || format.Content == Content.Signed,
 
             // Nothing says which north these count from, so any symbol but the usual one may mean that it is another.

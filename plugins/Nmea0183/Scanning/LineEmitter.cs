@@ -18,7 +18,8 @@ internal sealed class LineEmitter
         // Intact blocks are taken from the sentence backwards, so that a cut one further up the line costs only itself.
         var before = lead.TrimEnd(" \t"u8);
         var blocksEnd = before.Length;
-        while (before is [.. var open, (byte)'\\'] && open.LastIndexOf((byte)'\\') is >= 0 and var start && TagBlock.IsIntact(open[(start + 1)..]))
+        while (before is [.. var open, (byte)'\\'] && open.LastIndexOf((byte)'\\') is >= 0 and var start
+            && TagBlock.IsIntact(open[(start + 1)..]))
         {
             before = before[..start];
         }

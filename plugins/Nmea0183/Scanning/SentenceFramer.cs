@@ -110,7 +110,9 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
         switch (isAtEnd && !scan.IsOdd && !_habits.ExpectsSum(sentence) ? Ending.NoSum : scan.Ending)
         {
             case Ending.RightSum or Ending.WrongSum:
-                var trail = sink.HasNextProtocol ? default : bytes[scan.Length..Syntax.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
+                var trail = sink.HasNextProtocol
+                    ? default
+                    : bytes[scan.Length..Syntax.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
                 if (length + trail.Length == line.Length && end == Boundary.None)
                 {
                     return NeedMore;

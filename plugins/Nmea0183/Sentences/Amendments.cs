@@ -30,10 +30,14 @@ internal static class Amendments
             "HDG" or "HDM" or "HDT" or "THS" when Is(HeadingMagnetic) || Is(HeadingTrue) => Turn(f, change, "heading"),
             "VHW" when Is(HeadingMagnetic) => Turn(f, change, "heading_magnetic", "heading_true"),
             "VHW" when Is(HeadingTrue) => !f["heading_magnetic"].IsNull || Turn(f, change, "heading_true"),
-            "RSA" when Is(RudderAngle) => Set(f, f.Text("starboard_status") == "V" || f["starboard"].IsNull ? "port" : "starboard", value / Degree),
+            "RSA" when Is(RudderAngle) =>
+                Set(f, f.Text("starboard_status") == "V" || f["starboard"].IsNull ? "port" : "starboard", value / Degree),
             "MTW" or "MTA" when Is(WaterTemperature) || Is(AirTemperature) => Set(f, "temperature", value - ZeroCelsius),
-            "MDA" when Is(WaterTemperature) || Is(AirTemperature) => Set(f, Is(AirTemperature) ? "air_temperature" : "water_temperature", value - ZeroCelsius),
-            "MDA" when Is(AirPressure) => Replace(f, ("pressure_inches", value / InchOfMercury)) && (f["pressure_bars"].IsNull || Set(f, "pressure_bars", value / Bar, decimals: 4)),
+            "MDA" when Is(WaterTemperature) || Is(AirTemperature) =>
+                Set(f, Is(AirTemperature) ? "air_temperature" : "water_temperature", value - ZeroCelsius),
+            "MDA" when Is(AirPressure) =>
+                Replace(f, ("pressure_inches", value / InchOfMercury))
+                    && (f["pressure_bars"].IsNull || Set(f, "pressure_bars", value / Bar, decimals: 4)),
             "XDR" => AmendTransducer(f, reading, value),
             _ => false,
         };
@@ -49,7 +53,8 @@ internal static class Amendments
     private static bool Replace(Fields fields, params (string Name, double Value)[] values) =>
         values.All(field => fields[field.Name].IsNull || Set(fields, field.Name, field.Value));
 
-    private static bool ReplaceSpeeds(Fields fields, double speed) => Replace(fields, ("speed_knots", speed / Knot), ("speed_ms", speed), ("speed_kmh", speed / KilometrePerHour));
+    private static bool ReplaceSpeeds(Fields fields, double speed) =>
+        Replace(fields, ("speed_knots", speed / Knot), ("speed_ms", speed), ("speed_kmh", speed / KilometrePerHour));
 
     private static bool Turn(Fields fields, double radians, params string[] names) =>
         Replace(fields, [.. names.Select(name => (name, (((fields.Number(name) ?? 0) + (radians / Degree % 360)) + 360) % 360))]);

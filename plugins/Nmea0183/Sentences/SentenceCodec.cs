@@ -37,7 +37,8 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
     {
         var type = record.Type.ToUpperInvariant();
         var talker = record.Talker?.ToUpperInvariant();
-        if (type.Length is < 3 or > Label.MaxLength || !type.TrimEnd('!').All(char.IsAsciiLetterOrDigit) || talker is { Length: not 2 } || talker?.All(c => char.IsAsciiLetterOrDigit(c) || c == '-') == false)
+        if (type.Length is < 3 or > Label.MaxLength || !type.TrimEnd('!').All(char.IsAsciiLetterOrDigit) || talker is { Length: not 2 }
+            || talker?.All(c => char.IsAsciiLetterOrDigit(c) || c == '-') == false)
         {
             return Verdict.Drop(DropReasons.Malformed);
         }
@@ -47,7 +48,8 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
             return EncodeRaw(talker + type, type is "VDM" or "VDO" or "ABM" or "BBM" or "TTD" ? '!' : '$', raw, destination);
         }
 
-        return _layouts.GetValueOrDefault(Label.Of(Encoding.ASCII.GetBytes(type))) is not { } layouts ? Verdict.Drop(DropReasons.UnknownType)
+        return _layouts.GetValueOrDefault(Label.Of(Encoding.ASCII.GetBytes(type))) is not { } layouts
+            ? Verdict.Drop(DropReasons.UnknownType)
             : Array.Find(layouts, layout => layout.Fits(record.Fields)) is not { } found ? Verdict.Drop(DropReasons.UnknownField)
             : found.Encode(found.HasTalker ? (talker ?? UsualTalker) + type : type, record.Fields, destination);
     }

@@ -23,13 +23,15 @@ internal static class Values
     public static double? Radians(this Fields fields, string name) => fields[name].Number * Units.Degree;
 
     /// <summary>An angle, if the field beside it has this reference: T or M.</summary>
-    public static double? Radians(this Fields fields, string name, string reference) => fields.Text(name + "_reference") == reference ? fields.Radians(name) : null;
+    public static double? Radians(this Fields fields, string name, string reference) =>
+        fields.Text(name + "_reference") == reference ? fields.Radians(name) : null;
 
     /// <summary>A speed that is given in several units.</summary>
     public static double? Speed(this Fields fields) =>
         (fields.Number("speed_knots") * Units.Knot) ?? fields.Number("speed_ms") ?? (fields.Number("speed_kmh") * Units.KilometrePerHour);
 
-    public static double? SpeedUnit(string? letter) => letter switch { "N" => Units.Knot, "M" => 1, "K" => Units.KilometrePerHour, "S" => Units.MilePerHour, _ => null };
+    public static double? SpeedUnit(string? letter) =>
+        letter switch { "N" => Units.Knot, "M" => 1, "K" => Units.KilometrePerHour, "S" => Units.MilePerHour, _ => null };
 
     public static double? Kelvin(this Fields fields, string name) => fields.Number(name) + Units.ZeroCelsius;
 
@@ -53,7 +55,9 @@ internal static class Values
     }
 
     public static DateTime? Date(this Fields fields) =>
-        fields.Text("date") is { } date ? new DateTime((Pair(date, 0) * 100) + Pair(date, 2), Pair(date, 5), Pair(date, 8), 0, 0, 0, DateTimeKind.Utc) : null;
+        fields.Text("date") is { } date
+            ? new DateTime((Pair(date, 0) * 100) + Pair(date, 2), Pair(date, 5), Pair(date, 8), 0, 0, 0, DateTimeKind.Utc)
+            : null;
 
     public static string? Format(TimeOnly? time) => time?.ToString("HH:mm:ss.ff", CultureInfo.InvariantCulture);
 

@@ -78,8 +78,11 @@ internal sealed class BusSession(ISerialLine line, SessionContext context, Parit
                 }
                 else
                 {
-                    (_isOutOfStep, withheld) = _isOutOfStep && character.IsCommand && characterStart >= 0 ? (false, characterStart) : (_isOutOfStep, withheld);
-                    _current = character.IsCommand ? (1, DatagramTable.Longest) : (_current.Heard + 1, _current.Heard == 1 ? DatagramTable.LengthOf(character.Value) : _current.Length);
+                    Follow(character);
+                    if (_isOutOfStep && character.IsCommand && characterStart >= 0)
+                    {
+                        (_isOutOfStep, withheld) = (false, characterStart);
+                    }
                 }
 
                 characterStart = i + 1;
@@ -88,6 +91,14 @@ internal sealed class BusSession(ISerialLine line, SessionContext context, Parit
             return bytes[withheld..];
         }
     }
+
+    /// <summary>Keeps track of how much of another talker's datagram is still to come.</summary>
+    private void Follow(Character character) => _current = (character.IsCommand, _current.Heard) switch
+    {
+        (true, _) => (1, DatagramTable.Longest),
+        (false, 1) => (2, DatagramTable.LengthOf(character.Value)),
+        (false, var heard) => (heard + 1, _current.Length),
+    };
 
     /// <returns>Why the datagram may not have gone out, or null.</returns>
     private async Task<string?> SendAsync(byte[] datagram, CancellationToken cancellationToken)
@@ -158,7 +169,8 @@ internal sealed class BusSession(ISerialLine line, SessionContext context, Parit
     {
         var (one, other) = marking is Parity.Space or Parity.Mark ? (Parity.Mark, Parity.Space) : (Parity.Odd, Parity.Even);
         var parities = datagram.Select((value, i) => NinthBit.Of(value, one) == (i == 0) ? one : other).ToList();
-        var starts = Enumerable.Range(0, datagram.Length).Where(i => i == 0 || parities[i] != parities[i - 1]).Append(datagram.Length).ToList();
+        var starts = Enumerable.Range(0, datagram.Length).Where(i => i == 0 || parities[i] != parities[i - 1]).Append(datagram.Length)
+            .ToList();
         return [.. starts.Zip(starts.Skip(1), (from, to) => ((ReadOnlyMemory<byte>)datagram.AsMemory(from..to), line.Settings with { Parity = parities[from] }))];
     }
 

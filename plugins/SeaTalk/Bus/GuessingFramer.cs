@@ -19,12 +19,14 @@ internal sealed class GuessingFramer : IFramer
         {
             var isHeader = DatagramTable.IsKnownHeader(rest);
             var length = isHeader ? DatagramTable.LengthOf(rest[1]) : 0;
-            if (rest.Length < length + 2 && (end == Boundary.None || (rest.Length != length && end is Boundary.Silence or Boundary.Datagram)))
+            if (rest.Length < length + 2
+                && (end == Boundary.None || (rest.Length != length && end is Boundary.Silence or Boundary.Datagram)))
             {
                 break;
             }
 
-            if (isHeader && rest.Length >= length && (rest.Length == length || DatagramTable.IsKnownHeader(rest[length..])) && IsPlausible(rest[..length]))
+            if (isHeader && rest.Length >= length && (rest.Length == length || DatagramTable.IsKnownHeader(rest[length..]))
+                && IsPlausible(rest[..length]))
             {
                 sink.Emit(rest[..length]);
                 rest = rest[length..];

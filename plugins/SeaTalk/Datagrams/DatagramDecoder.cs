@@ -70,7 +70,8 @@ internal sealed class DatagramDecoder : IDecoder
         }
 
         // Likewise, a date that follows the day's last seconds may already be the next day's.
-        if (command is 0x54 or 0x56 && _time is { } clock && _date is { } calendar && now.Since(clock.At) <= HalfLifetime && now.Since(calendar.At) <= DateLifetime
+        if (command is 0x54 or 0x56 && _time is { } clock && _date is { } calendar && now.Since(clock.At) <= HalfLifetime
+            && now.Since(calendar.At) <= DateLifetime
             && (command == 0x54 || clock.Time < new TimeOnly(23, 59, 58)))
         {
             record.Readings[Reading.DateTime] = Readings.Time(calendar.Date.ToDateTime(clock.Time, DateTimeKind.Utc));

@@ -19,16 +19,19 @@ internal static class DatagramTable
 
     public static bool IsWhole(ReadOnlySpan<byte> datagram) => datagram is [_, var attribute, ..] && datagram.Length == LengthOf(attribute);
 
-    public static bool IsKnownHeader(ReadOnlySpan<byte> bytes) => bytes is [var command, var attribute, ..] && Find(command, attribute) is not null;
+    public static bool IsKnownHeader(ReadOnlySpan<byte> bytes) =>
+        bytes is [var command, var attribute, ..] && Find(command, attribute) is not null;
 
     /// <summary>Whether a datagram is shorter than any that its command is known to have.</summary>
-    public static bool IsShort(ReadOnlySpan<byte> datagram) => ByCommand[datagram[0]] is [_, ..] known && datagram.Length < known.Min(layout => layout.Length);
+    public static bool IsShort(ReadOnlySpan<byte> datagram) =>
+        ByCommand[datagram[0]] is [_, ..] known && datagram.Length < known.Min(layout => layout.Length);
 
     public static Layout? Find(ReadOnlySpan<byte> datagram) => IsWhole(datagram) ? Find(datagram[0], datagram[1]) : null;
 
     public static Verdict Encode(Record record, IBufferWriter<byte> destination)
     {
-        if (record.Type.Length > 2 || !byte.TryParse(record.Type, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var command))
+        if (record.Type.Length > 2
+            || !byte.TryParse(record.Type, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var command))
         {
             return Verdict.Drop(DropReasons.UnknownType);
         }
@@ -38,7 +41,9 @@ internal static class DatagramTable
         {
             var isHex = Convert.FromHexString(raw.Replace(" ", "", StringComparison.Ordinal), datagram, out _, out var length) == OperationStatus.Done;
             destination.Write(datagram.AsSpan(0, length));
-            return isHex && IsWhole(datagram.AsSpan(0, length)) && datagram[0] == command ? Verdict.Pass : Verdict.Drop(DropReasons.Malformed);
+            return isHex && IsWhole(datagram.AsSpan(0, length)) && datagram[0] == command
+                ? Verdict.Pass
+                : Verdict.Drop(DropReasons.Malformed);
         }
 
         if (Array.Find(ByCommand[command], layout => layout.Has(record.Fields)) is not { } found)
@@ -64,5 +69,6 @@ internal static class DatagramTable
         return null;
     }
 
-    private static Layout[][] Index(Layout[] layouts) => [.. Enumerable.Range(0, 256).Select(command => Array.FindAll(layouts, layout => layout.Command == command))];
+    private static Layout[][] Index(Layout[] layouts) =>
+        [.. Enumerable.Range(0, 256).Select(command => Array.FindAll(layouts, layout => layout.Command == command))];
 }

@@ -19,28 +19,36 @@ internal sealed record Field(string Name, Bits Covers, Field.Reader Read, Field.
         name,
         bits,
         datagram => (bits.Read(datagram) + offset) / per is var number && number >= min && number <= max ? (Value)number : default(Value?),
-        (value, _, datagram) => value.Number is { } number && number >= min && number <= max && bits.TryWrite(datagram, Round(number * per) - offset));
+        (value, _, datagram) => value.Number is { } number && number >= min && number <= max
+            && bits.TryWrite(datagram, Round(number * per) - offset));
 
     /// <summary>Two's complement.</summary>
     public static Field Signed(string name, Bits bits, double per = 1) => new(
         name,
         bits,
         datagram => (Value)(0 + ((bits.Read(datagram) << (32 - bits.Width) >> (32 - bits.Width)) / per)),
-        (value, _, datagram) => value.Number is { } number && Round(number * per) is var steps && steps >= -(1 << (bits.Width - 1)) && steps < 1 << (bits.Width - 1)
+        (value, _, datagram) => value.Number is { } number && Round(number * per) is var steps && steps >= -(1 << (bits.Width - 1))
+            && steps < 1 << (bits.Width - 1)
             && bits.TryWrite(datagram, (int)steps & ((1 << bits.Width) - 1)));
 
     /// <summary>One bit, which is clear if the record leaves it out.</summary>
     public static Field Flag(string name, int index, int mask)
     {
         var bit = Bits.In(index, mask);
-        return new(name, bit, datagram => (Value)(bit.Read(datagram) == 1), (value, _, datagram) => (value.IsNull || value.Flag is not null) && bit.TryWrite(datagram, value.Flag == true ? 1 : 0));
+        return new(
+            name,
+            bit,
+            datagram => (Value)(bit.Read(datagram) == 1),
+            (value, _, datagram) => (value.IsNull || value.Flag is not null) && bit.TryWrite(datagram, value.Flag == true ? 1 : 0));
     }
 
     /// <summary>A number that has a name. One that has none stays a number.</summary>
     public static Field Code(string name, Bits bits, params (int Code, string Name)[] names) => new(
         name,
         bits,
-        datagram => bits.Read(datagram) is var code && Array.Find(names, known => known.Code == code).Name is { } text ? text : (Value)bits.Read(datagram),
+        datagram => bits.Read(datagram) is var code && Array.Find(names, known => known.Code == code).Name is { } text
+            ? text
+            : (Value)bits.Read(datagram),
         (value, _, datagram) => Array.FindIndex(names, known => known.Name == value.Text) is >= 0 and var index
             ? bits.TryWrite(datagram, names[index].Code)
             : value.Number is { } code && code % 1 == 0 && bits.TryWrite(datagram, code));
@@ -56,7 +64,7 @@ internal sealed record Field(string Name, Bits Covers, Field.Reader Read, Field.
     public static Field Bearing(string name, Bits quarters, Bits halves) => new(
         name,
         quarters + halves,
-        datagram => (quarters.Read(datagram) * 90) + (halves.Read(datagram) / 2.0) is <= 360 and var degrees ? (Value)(degrees % 360) : default(Value?),
+        datagram => OnCompass((quarters.Read(datagram) * 90) + (halves.Read(datagram) / 2.0)),
         (value, _, datagram) => value.Number is >= 0 and <= 360 and var degrees && (int)Round(degrees * 2) % 720 is var steps
             && quarters.TryWrite(datagram, steps / 180) && halves.TryWrite(datagram, steps % 180));
 
@@ -72,13 +80,14 @@ internal sealed record Field(string Name, Bits Covers, Field.Reader Read, Field.
             new(
                 "heading",
                 quarters + pairs + extra,
-                datagram => (quarters.Read(datagram) * 90) + (pairs.Read(datagram) * 2) + int.PopCount(extra.Read(datagram)) is <= 360 and var degrees ? (Value)(degrees % 360) : default(Value?),
+                datagram => OnCompass((quarters.Read(datagram) * 90) + (pairs.Read(datagram) * 2) + int.PopCount(extra.Read(datagram))),
                 (value, all, datagram) =>
                 {
                     var degrees = (int)Round(value.Number ?? 0);
                     var ones = (all["turning_right"].Flag == true, degrees % 2) switch { (true, 0) => 0b11, (true, _) => 0b10, (false, var odd) => odd };
                     var even = (degrees - int.PopCount(ones) + 360) % 360;
-                    return value.Number is >= 0 and <= 360 && extra.TryWrite(datagram, ones) && quarters.TryWrite(datagram, even / 90) && pairs.TryWrite(datagram, even % 90 / 2);
+                    return value.Number is >= 0 and <= 360 && extra.TryWrite(datagram, ones) && quarters.TryWrite(datagram, even / 90)
+                        && pairs.TryWrite(datagram, even % 90 / 2);
                 }),
             Flag("turning_right", 1, 0x80),
         ];
@@ -88,11 +97,14 @@ internal sealed record Field(string Name, Bits Covers, Field.Reader Read, Field.
     public static Field Coordinate(string name, Bits degrees, Bits minutes, int perMinute, Bits side, int signIfSet, int max) => new(
         name,
         degrees + minutes + side,
-        datagram => minutes.Read(datagram) < 60 * perMinute && degrees.Read(datagram) + (minutes.Read(datagram) / (60.0 * perMinute)) is var size && size <= max
+        datagram => minutes.Read(datagram) < 60 * perMinute
+            && degrees.Read(datagram) + (minutes.Read(datagram) / (60.0 * perMinute)) is var size && size <= max
             ? (Value)(0 + (size * (side.Read(datagram) == 1 ? signIfSet : -signIfSet)))
             : default(Value?),
-        (value, _, datagram) => value.Number is { } signed && Math.Abs(signed) <= max && (int)Round(Math.Abs(signed) * 60 * perMinute) is var steps
-            && degrees.TryWrite(datagram, steps / (60 * perMinute)) && minutes.TryWrite(datagram, steps % (60 * perMinute)) && side.TryWrite(datagram, (signed < 0 ? -1 : 1) == signIfSet ? 1 : 0));
+        (value, _, datagram) => value.Number is { } signed && Math.Abs(signed) <= max
+            && (int)Round(Math.Abs(signed) * 60 * perMinute) is var steps
+            && degrees.TryWrite(datagram, steps / (60 * perMinute)) && minutes.TryWrite(datagram, steps % (60 * perMinute))
+            && side.TryWrite(datagram, (signed < 0 ? -1 : 1) == signIfSet ? 1 : 0));
 
     /// <summary>Text of a fixed length, padded with zero bytes.</summary>
     public static Field Text(string name, int index, int length) => new(
@@ -105,7 +117,9 @@ internal sealed record Field(string Name, Bits Covers, Field.Reader Read, Field.
     public static Field Spelt(string name, string alphabet, params Bits[] characters) => new(
         name,
         characters.Aggregate((low, high) => low + high),
-        datagram => datagram.ToArray() is var bytes ? (Value)string.Concat(characters.Select(bits => alphabet[bits.Read(bytes) % alphabet.Length])) : default,
+        datagram => datagram.ToArray() is var bytes
+            ? (Value)string.Concat(characters.Select(bits => alphabet[bits.Read(bytes) % alphabet.Length]))
+            : default,
         (value, _, datagram) =>
         {
             var fits = value.Text?.Length == characters.Length;
@@ -122,13 +136,14 @@ internal sealed record Field(string Name, Bits Covers, Field.Reader Read, Field.
         name,
         Span(index, length),
         datagram => (Value)Convert.ToHexString(datagram.Slice(index, length)),
-        (value, _, datagram) => value.Text?.Length == 2 * length && Convert.FromHexString(value.Text, datagram.Slice(index, length), out var _, out var _) == System.Buffers.OperationStatus.Done);
+        (value, _, datagram) => value.Text?.Length == 2 * length
+            && Convert.FromHexString(value.Text, datagram.Slice(index, length), out var _, out var _) == System.Buffers.OperationStatus.Done);
 
     /// <summary>Hours, minutes and seconds, as the text <c>hh:mm:ss</c>.</summary>
     public static Field Time(string name, Bits hours, Bits minutes, Bits seconds) => new(
         name,
         hours + minutes + seconds,
-        datagram => (hours.Read(datagram), minutes.Read(datagram), seconds.Read(datagram)) is ( < 24 and var h, < 60 and var m, < 60 and var s) ? (Value)$"{h:00}:{m:00}:{s:00}" : default(Value?),
+        datagram => AsTime(hours.Read(datagram), minutes.Read(datagram), seconds.Read(datagram)),
         (value, _, datagram) => TimeOnly.TryParseExact(value.Text, "HH:mm:ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
             && hours.TryWrite(datagram, time.Hour) && minutes.TryWrite(datagram, time.Minute) && seconds.TryWrite(datagram, time.Second));
 
@@ -136,13 +151,22 @@ internal sealed record Field(string Name, Bits Covers, Field.Reader Read, Field.
     public static Field Date(string name, Bits years, Bits month, Bits day) => new(
         name,
         years + month + day,
-        datagram => (2000 + years.Read(datagram), month.Read(datagram), day.Read(datagram)) is ( < 2100 and var y, >= 1 and <= 12 and var m, >= 1 and var d) && d <= DateTime.DaysInMonth(y, m)
-            ? (Value)$"{y}-{m:00}-{d:00}"
-            : default(Value?),
-        (value, _, datagram) => DateOnly.TryParseExact(value.Text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year < 2100
+        datagram => AsDate(2000 + years.Read(datagram), month.Read(datagram), day.Read(datagram)),
+        (value, _, datagram) => DateOnly.TryParseExact(value.Text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            && date.Year < 2100
             && years.TryWrite(datagram, date.Year - 2000) && month.TryWrite(datagram, date.Month) && day.TryWrite(datagram, date.Day));
 
     public static double Round(double value) => Math.Round(value, MidpointRounding.AwayFromZero);
+
+    private static Value? OnCompass(double degrees) => degrees <= 360 ? (Value)(degrees % 360) : default(Value?);
+
+    private static Value? AsTime(int hours, int minutes, int seconds) =>
+        hours < 24 && minutes < 60 && seconds < 60 ? (Value)$"{hours:00}:{minutes:00}:{seconds:00}" : default(Value?);
+
+    private static Value? AsDate(int year, int month, int day) =>
+        year < 2100 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? (Value)$"{year}-{month:00}-{day:00}"
+            : default(Value?);
 
     private static Bits Span(int index, int length) => new([.. Enumerable.Range(index, length).Select(at => (at, 0xFF))]);
 }

@@ -38,7 +38,8 @@ internal sealed class Layout(string start, string kind, Role role, params Field[
     public bool HasAttribute(byte attribute) => ((attribute ^ _usual[1]) & (IsKeyedByAttribute ? 0xFF : 0x0F)) == 0;
 
     public bool Has(Fields given) =>
-        given[KindField].Text is var wanted && (wanted is null || wanted == kind) && given.All(field => field.Name is KindField or SpareField || Array.Exists(fields, own => own.Name == field.Name));
+        given[KindField].Text is var wanted && (wanted is null || wanted == kind)
+            && given.All(field => field.Name is KindField or SpareField || Array.Exists(fields, own => own.Name == field.Name));
 
     public bool AreInversesRight(ReadOnlySpan<byte> datagram)
     {

@@ -23,15 +23,17 @@ internal static class SystemDatagrams
 
     private static readonly string[] Units =
     [
-        "depth", "speed", "multi", "tridata", "tridata repeater", "wind", "WMG", "navdata GPS", "maxview", "steering compass", "wind trim", "speed trim", "SeaTalk GPS", "ST50 radar",
-        "rudder angle indicator", "ST30 wind", "ST30 bidata", "ST30 speed", "ST30 depth", "LCD navcenter", "Apelco chartplotter", "analog speed trim", "analog depth", "ST30 compass",
-        "ST50 NMEA bridge",
+        "depth", "speed", "multi", "tridata", "tridata repeater", "wind", "WMG", "navdata GPS", "maxview",
+        "steering compass", "wind trim", "speed trim", "SeaTalk GPS", "ST50 radar", "rudder angle indicator",
+        "ST30 wind", "ST30 bidata", "ST30 speed", "ST30 depth", "LCD navcenter", "Apelco chartplotter",
+        "analog speed trim", "analog depth", "ST30 compass", "ST50 NMEA bridge",
     ];
 
     private static readonly string[] Alarms =
     [
-        "shallow water", "deep water", "anchor", "true wind high", "true wind low", "true wind angle high", "true wind angle low", "apparent wind high", "apparent wind low",
-        "apparent wind angle high", "apparent wind angle low",
+        "shallow water", "deep water", "anchor", "true wind high", "true wind low", "true wind angle high",
+        "true wind angle low", "apparent wind high", "apparent wind low", "apparent wind angle high",
+        "apparent wind angle low",
     ];
 
     public static Layout[] All { get; } =
@@ -40,18 +42,33 @@ internal static class SystemDatagrams
         Lamp("30 00"),
         new("36 00 01", "cancel-man-overboard", Role.Command),
         new("38 01", "code-lock", Role.Command, Number("part", Nibble), Number("code", In(2))) { Inverses = [(2, 3)] },
-        new("59 22", "timer", Role.Alarm, Number("hours", In(4, 0x0F), max: 9), Number("minutes", In(3, 0x7F), max: 63), Number("seconds", In(2), max: 59), Flag("start_up", 3, 0x80),
+        new("59 22", "timer", Role.Alarm,
+            Number("hours", In(4, 0x0F), max: 9),
+            Number("minutes", In(3, 0x7F), max: 63),
+            Number("seconds", In(2), max: 59),
+            Flag("start_up", 3, 0x80),
             Code("mode", In(4, 0xF0), (0, "count up"), (4, "count down"), (8, "count down and start"))),
         new("61 03 03", "display-started", Role.Event),
-        new("68 01 01", "acknowledge-alarm", Role.Command, Code("alarm", Nibble, FromOne(Alarms)), Number("sender", In(2))),
+        new("68 01 01", "acknowledge-alarm", Role.Command,
+            Code("alarm", Nibble, FromOne(Alarms)),
+            Number("sender", In(2))),
         Identity("6C 05", "equipment-continued"),
         new("6E 07", "man-overboard", Role.Alarm),
-        new("70 10", "remote-key", Role.Alarm, Code("press", In(2, 0xF0), (0, "one key"), (2, "two keys"), (4, "one key held"), (6, "two keys held")), Number("key", In(2, 0x0F))),
+        new("70 10", "remote-key", Role.Alarm,
+            Code("press", In(2, 0xF0), (0, "one key"), (2, "two keys"), (4, "one key held"), (6, "two keys held")),
+            Number("key", In(2, 0x0F))),
         Lamp("80 00"),
-        new("90 00", "device", Role.Event, Code("device", In(2), (0x02, "ST600R"), (0x05, "course computer"), (0xA3, "NMEA bridge"))),
+        new("90 00", "device", Role.Event,
+            Code("device", In(2), (0x02, "ST600R"), (0x05, "course computer"), (0xA3, "NMEA bridge"))),
         new("A4 02", "who-is-there", Role.Alarm) { IsKeyedByAttribute = true },
         new("A4 06", "who-is-there-end", Role.Alarm),
-        new("A4 12", "unit", Role.Event, Code("unit", In(2), [.. FromOne(Units), (0xA8, "ST80 Masterview")]), Number("major_version", In(3)), Number("minor_version", In(4))) { IsKeyedByAttribute = true },
+        new("A4 12", "unit", Role.Event,
+            Code("unit", In(2), [.. FromOne(Units), (0xA8, "ST80 Masterview")]),
+            Number("major_version", In(3)),
+            Number("minor_version", In(4)))
+        {
+            IsKeyedByAttribute = true,
+        },
         GuardZone("A8"),
         GuardZone("AB"),
     ];

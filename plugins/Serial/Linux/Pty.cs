@@ -107,7 +107,8 @@ internal sealed class Pty : IOutput, IDisposable
         Libc.Check(Termios.Raw(new LineSettings(38400)).ApplyTo(_master, discardInput: true), "set up a pty");
     }
 
-    public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken) => Terminal.WriteAsync(messages.Bytes, cancellationToken);
+    public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken) =>
+        Terminal.WriteAsync(messages.Bytes, cancellationToken);
 
     // Closing the master throws away what the program has yet to read. If it has the device
     // to itself, nothing shows how much that is, and a moment's grace is all that can be given.

@@ -10,7 +10,8 @@ internal sealed class TerminalLine(SafeHandle port, LineSettings settings) : ISe
     public LineSettings Settings => settings;
 
     // Each change of settings blocks until the bytes before it have left, so all of it goes to a pool thread.
-    public Task SendAsync(IReadOnlyList<(ReadOnlyMemory<byte> Bytes, LineSettings Settings)> pieces, CancellationToken cancellationToken) => Task.Run(
+    public Task SendAsync(IReadOnlyList<(ReadOnlyMemory<byte> Bytes, LineSettings Settings)> pieces, CancellationToken cancellationToken) =>
+        Task.Run(
         () =>
         {
             try

@@ -14,19 +14,24 @@ public abstract class Field
     public bool IsNewer { get; private set; }
 
     /// <summary>A number. It is written with at least these decimals, and padded with zeros to these digits.</summary>
-    public static Field Number(string name, double min = -1e12, double max = 1e12, int decimals = 1, int digits = 1) => new NumberField(name, min, max, decimals, digits);
+    public static Field Number(string name, double min = -1e12, double max = 1e12, int decimals = 1, int digits = 1) =>
+        new NumberField(name, min, max, decimals, digits);
 
     /// <summary>A number that is written without decimals if it has none.</summary>
-    public static Field Whole(string name, double min = 0, double max = 1e9, int digits = 1) => new NumberField(name, min, max, decimals: 0, digits);
+    public static Field Whole(string name, double min = 0, double max = 1e9, int digits = 1) =>
+        new NumberField(name, min, max, decimals: 0, digits);
 
     /// <summary>A number and then a fixed letter, such as its unit. Another letter makes the sentence malformed.</summary>
-    public static Field Measure(string name, char unit, double min = 0, double max = 1e12, int decimals = 1) => new NumberField(name, min, max, decimals, digits: 1) { Unit = $"{unit}" };
+    public static Field Measure(string name, char unit, double min = 0, double max = 1e12, int decimals = 1) =>
+        new NumberField(name, min, max, decimals, digits: 1) { Unit = $"{unit}" };
 
     /// <summary>Degrees from 0 to 360, perhaps followed by a fixed letter such as T. 360 is written as 0.</summary>
-    public static Field Bearing(string name, char? reference = null) => new NumberField(name, 0, 360, decimals: 1, digits: 1) { Unit = reference?.ToString(), Wraps = true };
+    public static Field Bearing(string name, char? reference = null) =>
+        new NumberField(name, 0, 360, decimals: 1, digits: 1) { Unit = reference?.ToString(), Wraps = true };
 
     /// <summary>A size and then a letter for its sign, such as E or W.</summary>
-    public static Field Sided(string name, char positive, char negative, double max) => new SidedField(name, positive, negative, max, degreeDigits: 0);
+    public static Field Sided(string name, char positive, char negative, double max) =>
+        new SidedField(name, positive, negative, max, degreeDigits: 0);
 
     /// <summary><c>ddmm.mm,N</c>, as signed degrees.</summary>
     public static Field Latitude(string name = "lat") => new SidedField(name, 'N', 'S', 90, degreeDigits: 2);
@@ -51,7 +56,8 @@ public abstract class Field
     /// <param name="followedBy">How many of the sentence's fields are left for what comes after, given how many remain.</param>
     /// <param name="slots">How many items to write, with empty ones to make up the number.</param>
     /// <param name="item">The fields of one item. If there is only one, the list holds its values.</param>
-    public static Field Repeated(string name, Func<int, int> followedBy, int slots, params Field[] item) => new RepeatedField(name, followedBy, slots, item);
+    public static Field Repeated(string name, Func<int, int> followedBy, int slots, params Field[] item) =>
+        new RepeatedField(name, followedBy, slots, item);
 
     /// <summary>Marks a field that only newer versions of the sentence have.</summary>
     public static Field Newer(Field field)

@@ -30,5 +30,6 @@ internal ref struct FieldCursor
     }
 
     /// <summary>The next field without the spaces that some talkers pad with.</summary>
-    public ReadOnlySpan<byte> NextTrimmed() => Next() is var field && field is [(byte)' ', ..] or [.., (byte)' '] ? field.Trim((byte)' ') : field;
+    public ReadOnlySpan<byte> NextTrimmed() =>
+        Next() is var field && field is [(byte)' ', ..] or [.., (byte)' '] ? field.Trim((byte)' ') : field;
 }

@@ -7,7 +7,7 @@ internal sealed class RepeatedField(string name, Func<int, int> followedBy, int 
 {
     internal override string? Read(ref FieldCursor cursor, out Value value)
     {
-        List<Value> items = [];
+        var items = new List<Value>(cursor.Left / item.Length);
         value = items;
         for (var after = Math.Max(followedBy(cursor.Left), 0); cursor.Left > after;)
         {

@@ -18,7 +18,9 @@ internal sealed class LetterField(string name, string allowed) : Field(name)
     internal override string? Write(Value value, SentenceWriter writer, int extraDecimals)
     {
         writer.Text(value.Text?.ToUpperInvariant());
-        return value.IsNull || (value.Text is [var letter] && allowed.Contains(letter, StringComparison.OrdinalIgnoreCase)) ? null : DropReasons.OutOfRange;
+        return value.IsNull || (value.Text is [var letter] && allowed.Contains(letter, StringComparison.OrdinalIgnoreCase))
+            ? null
+            : DropReasons.OutOfRange;
     }
 }
 
@@ -63,7 +65,8 @@ internal sealed class TimeField(string name) : Field(name)
 
     // A leap second is the 60th.
     private static string? FaultIn(ReadOnlySpan<byte> text) =>
-        text.Length is < 6 or > LongestTime || !FieldText.IsDigits(text[..6]) || (text.Length > 6 && (text[6] != '.' || !FieldText.IsDigits(text[7..]))) ? DropReasons.Malformed
+        text.Length is < 6 or > LongestTime || !FieldText.IsDigits(text[..6])
+            || (text.Length > 6 && (text[6] != '.' || !FieldText.IsDigits(text[7..]))) ? DropReasons.Malformed
         : FieldText.Pair(text) > 23 || FieldText.Pair(text[2..]) > 59 || FieldText.Pair(text[4..]) > 60 ? DropReasons.OutOfRange
         : null;
 }
@@ -100,7 +103,8 @@ internal sealed class DateField(string name) : Field(name)
 
     internal override string? Write(Value value, SentenceWriter writer, int extraDecimals)
     {
-        var isDate = DateOnly.TryParseExact(value.Text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is >= 1980 and < 2080;
+        var isDate = DateOnly.TryParseExact(value.Text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            && date.Year is >= 1980 and < 2080;
         writer.Text(isDate ? date.ToString("ddMMyy", CultureInfo.InvariantCulture) : null);
         return isDate || value.IsNull ? null : DropReasons.OutOfRange;
     }

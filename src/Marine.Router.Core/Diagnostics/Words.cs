@@ -9,9 +9,11 @@ internal static class Words
     public static string Quote(string text) => $"'{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 
     /// <summary>Keeps text from a file, a plugin or the wire to one line that cannot steer a terminal.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Trim().Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Trim().Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
-    public static string Unknown(string what, string name, IEnumerable<string> known) => $"unknown {what} {Quote(name)}; {Suggest(name, known)}";
+    public static string Unknown(string what, string name, IEnumerable<string> known) =>
+        $"unknown {what} {Quote(name)}; {Suggest(name, known)}";
 
     public static string Suggest(string name, IEnumerable<string> known)
     {
@@ -39,7 +41,8 @@ internal static class Words
 
     /// <summary>The message of the exception that matters, beneath any wrappers.</summary>
     public static string Cause(Exception exception) =>
-        exception is System.Reflection.TargetInvocationException or TypeInitializationException or AggregateException && exception.InnerException is { } inner
+        exception is System.Reflection.TargetInvocationException or TypeInitializationException or AggregateException
+            && exception.InnerException is { } inner
             ? Cause(inner)
             : exception.Message.Trim();
 

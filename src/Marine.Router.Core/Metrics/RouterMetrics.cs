@@ -53,7 +53,8 @@ internal sealed class RouterMetrics
         });
     }
 
-    public Task WriteAsync(Stream destination, CancellationToken cancellationToken) => _registry.CollectAndExportAsTextAsync(destination, cancellationToken);
+    public Task WriteAsync(Stream destination, CancellationToken cancellationToken) =>
+        _registry.CollectAndExportAsTextAsync(destination, cancellationToken);
 
     private static void Publish(Counter counter, string owner, Tallies dropped)
     {

@@ -53,7 +53,8 @@ internal sealed class Tallies(Action<string>? first = null) : IEvents
         lock (_gate)
         {
             // A careless plugin may build its reasons from what is on the wire, and labels must stay few.
-            reason = _tallies.Length >= MostReasons || reason is not { Length: > 0 and <= LongestReason } || reason.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Other : reason;
+            reason = _tallies.Length >= MostReasons || reason is not { Length: > 0 and <= LongestReason }
+                || reason.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Other : reason;
             if (Find(_tallies, reason) is not { } tally)
             {
                 _tallies = [.. _tallies, tally = new Tally(reason)];

@@ -21,7 +21,9 @@ internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lo
 
     /// <summary>The type of a map's values, if the type is a map from names.</summary>
     public static Type? ValueTypeOf(Type type) =>
-        type.GenericTypeArguments is [_, var value] && type.IsAssignableFrom(typeof(Dictionary<,>).MakeGenericType(typeof(string), value)) ? value : null;
+        type.GenericTypeArguments is [_, var value] && type.IsAssignableFrom(typeof(Dictionary<,>).MakeGenericType(typeof(string), value))
+            ? value
+            : null;
 
     /// <summary>Views a node as a map, where nothing at all is an empty one.</summary>
     public Mapping? AsMapping(Node node, string what, string example)

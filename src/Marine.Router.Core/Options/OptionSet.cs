@@ -33,7 +33,8 @@ internal sealed class OptionSet(Type type)
 
     public static string KebabCase(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
-    public static bool CanDescribe(Type type) => type is { IsClass: true, IsAbstract: false } && type != typeof(object) && type.GetConstructor(Type.EmptyTypes) is not null;
+    public static bool CanDescribe(Type type) =>
+        type is { IsClass: true, IsAbstract: false } && type != typeof(object) && type.GetConstructor(Type.EmptyTypes) is not null;
 
     /// <summary>A record with every option at its default.</summary>
     public object CreateDefaults() => Activator.CreateInstance(type)!;

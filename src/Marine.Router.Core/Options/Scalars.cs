@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
+using System.Numerics;
 using System.Reflection;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Sdk.Options;
@@ -27,12 +28,12 @@ internal static class Scalars
     private static readonly Dictionary<Type, ScalarForm> Known = new()
     {
         [typeof(string)] = new("text", text => text),
-        [typeof(bool)] = new("true or false", text => text.ToLowerInvariant() switch { "true" or "yes" or "on" => true, "false" or "no" or "off" => false, _ => null }),
-        [typeof(int)] = new("a whole number", text => int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null),
-        [typeof(long)] = new("a whole number", text => long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null),
-        [typeof(double)] = new("a number such as 1.5", text => Number(text)),
-        [typeof(float)] = new("a number such as 1.5", text => (float?)Number(text)),
-        [typeof(decimal)] = new("a number such as 1.5", text => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null),
+        [typeof(bool)] = new("true or false", text => Flag(text)),
+        [typeof(int)] = new("a whole number", text => Number<int>(text, NumberStyles.AllowLeadingSign)),
+        [typeof(long)] = new("a whole number", text => Number<long>(text, NumberStyles.AllowLeadingSign)),
+        [typeof(double)] = new("a number such as 1.5", text => Number<double>(text)),
+        [typeof(float)] = new("a number such as 1.5", text => Number<float>(text)),
+        [typeof(decimal)] = new("a number such as 1.5", text => Number<decimal>(text)),
         [typeof(TimeSpan)] = new("a duration with a unit, such as 500ms, 1.5s or 2min", text => WithUnit(text, Durations) is { } ticks ? TimeSpan.FromTicks(ticks) : null),
         [typeof(ByteSize)] = new("a size with a unit, such as 64KiB or 1MiB", text => WithUnit(text, Sizes) is { } bytes ? new ByteSize(bytes) : null),
         [typeof(IPAddress)] = new("an IP address", Address),
@@ -55,11 +56,21 @@ internal static class Scalars
     {
         bool flag => flag ? "true" : "false",
         Enum choice => OptionSet.KebabCase(choice.ToString()),
-        TimeSpan { Ticks: > 0 and var ticks } when Durations.FirstOrDefault(unit => ticks % unit.Size == 0) is ({ } unit, var size) => $"{ticks / (long)size}{unit}",
+        TimeSpan { Ticks: > 0 and var ticks } when Durations.FirstOrDefault(unit => ticks % unit.Size == 0) is ({ } unit, var size) =>
+            $"{ticks / (long)size}{unit}",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+    private static bool? Flag(string text) => text.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" => true,
+        "false" or "no" or "off" => false,
+        _ => null,
+    };
+
+    private static T? Number<T>(string text, NumberStyles styles = NumberStyles.Float)
+        where T : struct, INumberBase<T> =>
+        T.TryParse(text, styles, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number) ? number : null;
 
     private static long? WithUnit(string text, (string Unit, double Size)[] units)
     {
@@ -67,7 +78,7 @@ internal static class Scalars
         const double Largest = 3.6e15;
         var digits = text.TakeWhile(c => char.IsAsciiDigit(c) || c == '.').Count();
         var (unit, size) = units.FirstOrDefault(known => known.Unit.Equals(text[digits..].TrimStart(), StringComparison.OrdinalIgnoreCase));
-        return unit is not null && Number(text[..digits]) * size is <= Largest and var amount ? (long)Math.Round(amount) : null;
+        return unit is not null && Number<double>(text[..digits]) * size is <= Largest and var amount ? (long)Math.Round(amount) : null;
     }
 
     // The framework would also read 10110 as an address, and 192.168.004.010 as octal.
@@ -97,15 +108,18 @@ internal static class Scalars
 
     private static ScalarForm ChoiceOf(Type type)
     {
-        var choices = Enum.GetNames(type).ToDictionary(OptionSet.KebabCase, name => Enum.Parse(type, name), StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetNames(type)
+            .ToDictionary(OptionSet.KebabCase, name => Enum.Parse(type, name), StringComparer.OrdinalIgnoreCase);
         return new(
             $"one of {string.Join(", ", choices.Keys)}",
-            text => choices.GetValueOrDefault(text) ?? (Words.Nearest(text, choices.Keys) is { } nearest ? throw new FormatException($"did you mean '{nearest}'?") : null));
+            text => choices.GetValueOrDefault(text)
+                ?? (Words.Nearest(text, choices.Keys) is { } nearest ? throw new FormatException($"did you mean '{nearest}'?") : null));
     }
 
     private static ScalarForm ParsedBy(Type type) => new(
         "text",
-        typeof(Scalars).GetMethod(nameof(Parse), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type).CreateDelegate<Func<string, object?>>());
+        typeof(Scalars).GetMethod(nameof(Parse), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type)
+            .CreateDelegate<Func<string, object?>>());
 
     private static object Parse<T>(string text)
         where T : IParsable<T> => T.Parse(text, CultureInfo.InvariantCulture);

@@ -13,7 +13,8 @@ internal sealed class Catalog
 
     /// <summary>All but the extensions, which a route file does not name.</summary>
     public IEnumerable<Component> All =>
-        _components.Values.Where(component => component.Kind != ComponentKind.Extension).OrderBy(component => component.Kind).ThenBy(component => component.Name, StringComparer.Ordinal);
+        _components.Values.Where(component => component.Kind != ComponentKind.Extension).OrderBy(component => component.Kind)
+            .ThenBy(component => component.Name, StringComparer.Ordinal);
 
     /// <summary>The extensions, in the order that they were loaded.</summary>
     public IReadOnlyList<Component> Extensions => _extensions;

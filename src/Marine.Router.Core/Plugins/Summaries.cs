@@ -11,7 +11,8 @@ internal sealed class Summaries
 
     public string Of(Type type) => Find(type.Assembly, $"T:{NameOf(type)}");
 
-    public string Of(PropertyInfo property) => Find(property.DeclaringType!.Assembly, $"P:{NameOf(property.DeclaringType)}.{property.Name}");
+    public string Of(PropertyInfo property) =>
+        Find(property.DeclaringType!.Assembly, $"P:{NameOf(property.DeclaringType)}.{property.Name}");
 
     private static string NameOf(Type type) => type.FullName!.Replace('+', '.');
 
@@ -35,7 +36,8 @@ internal sealed class Summaries
             _documents[assembly] = document = Load(assembly);
         }
 
-        var summary = document?.Descendants("member").FirstOrDefault(element => element.Attribute("name")?.Value == member)?.Element("summary")?.Value ?? "";
+        var summary = document?.Descendants("member")
+            .FirstOrDefault(element => element.Attribute("name")?.Value == member)?.Element("summary")?.Value ?? "";
         return string.Join(' ', summary.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
     }
 }

@@ -74,7 +74,9 @@ internal sealed class ComponentReader
             : null;
 
     private Protocol? WithDefaults(Scalar name) =>
-        Find(ComponentKind.Protocol, name) is { } protocol ? ReadProtocol(protocol, new Mapping(name.Place, []), new Use($"protocol '{protocol.Name}'", name.Place)) : null;
+        Find(ComponentKind.Protocol, name) is { } protocol
+            ? ReadProtocol(protocol, new Mapping(name.Place, []), new Use($"protocol '{protocol.Name}'", name.Place))
+            : null;
 
     private Origin? FindOrigin(Scalar name)
     {

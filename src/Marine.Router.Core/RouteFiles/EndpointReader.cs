@@ -49,7 +49,9 @@ internal sealed class EndpointReader(ComponentReader components, Wiring wiring, 
         }
 
         var options = components.ReadOptions(type.Options, mapping, use) ?? type.Options.CreateDefaults();
-        return protocols.Count == spoken?.Count ? new EndpointPlan(entry.Name, type, options, common ?? new(), protocols, use.IsRead, use.IsWritten) : null;
+        return protocols.Count == spoken?.Count
+            ? new EndpointPlan(entry.Name, type, options, common ?? new(), protocols, use.IsRead, use.IsWritten)
+            : null;
     }
 
     private Component? FindType(Mapping mapping, Use use)

@@ -13,14 +13,17 @@ internal sealed class RouteFile(Services services, Variables variables)
 
     /// <returns>Null if there are errors.</returns>
     public Plan? Load(string path, Findings findings) =>
-        YamlFile.Read(path, findings) is { } text ? Compile(text, Path.GetDirectoryName(Path.GetFullPath(path))!, findings, new FileInfo(path)) : null;
+        YamlFile.Read(path, findings) is { } text
+            ? Compile(text, Path.GetDirectoryName(Path.GetFullPath(path))!, findings, new FileInfo(path))
+            : null;
 
     /// <returns>Null if there are errors.</returns>
     public Plan? Compile(string text, string folder, Findings findings, FileInfo? file = null)
     {
         var components = new ComponentReader(services, folder, findings) { OwnFile = file is null ? null : Resource.File(file) with { IsShared = true } };
         var binder = components.Binder;
-        if (YamlReader.Read(text, variables, findings) is not { } document || binder.AsMapping(document, "a route file", "endpoints: ...") is not { } root)
+        if (YamlReader.Read(text, variables, findings) is not { } document
+            || binder.AsMapping(document, "a route file", "endpoints: ...") is not { } root)
         {
             return null;
         }
@@ -34,7 +37,8 @@ internal sealed class RouteFile(Services services, Variables variables)
         }
 
         var wiring = new Wiring(endpointEntries, routeEntries, binder, findings);
-        var endpoints = endpointEntries.Select(entry => new EndpointReader(components, wiring, findings).Read(entry)).OfType<EndpointPlan>().ToList();
+        var endpoints = endpointEntries.Select(entry => new EndpointReader(components, wiring, findings).Read(entry)).OfType<EndpointPlan>()
+            .ToList();
         var routes = new RouteReader(components, endpoints, findings).Read(RouteOrder.Of(wiring.Routes, findings));
         var http = root["http"] is { } entry ? ReadHttp(entry, components) : null;
         if (findings.HasErrors)

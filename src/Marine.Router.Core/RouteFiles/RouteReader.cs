@@ -59,7 +59,8 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
     {
         var origins = route.FromRoutes.ToDictionary(
             feeder => feeder.Text,
-            IReadOnlyList<string> (feeder) => [.. _origins.GetValueOrDefault(feeder.Text)?.Values.SelectMany(endpoints => endpoints).Distinct() ?? []]);
+            IReadOnlyList<string> (feeder) =>
+                [.. _origins.GetValueOrDefault(feeder.Text)?.Values.SelectMany(endpoints => endpoints).Distinct() ?? []]);
         foreach (var endpoint in origins.Values.SelectMany(endpoints => endpoints).Concat(Texts(route.FromEndpoints)).ToList())
         {
             origins[endpoint] = [endpoint];
@@ -69,7 +70,8 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
     }
 
     private bool IsKnownToKeepProtocols(Node node) =>
-        node is Mapping { Entries: [var step] } && components.Find(ComponentKind.Step, step.Key)?.Options.Type.IsAssignableTo(typeof(IConvertingOptions)) == false;
+        node is Mapping { Entries: [var step] }
+            && components.Find(ComponentKind.Step, step.Key)?.Options.Type.IsAssignableTo(typeof(IConvertingOptions)) == false;
 
     private StepPlan? ReadStep(Node node, IReadOnlyList<Protocol> flowing)
     {
@@ -126,7 +128,8 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
                 + $"add the step `convert: {output.Protocols[0]}`, or give both ends the same `protocol`");
         }
 
-        if (route is { FromEndpoints: [var only], FromRoutes: [] } && only.Text == to.Text && output is { Type: { IsServer: false, CanBeWritten: true }, Common.Echo: false })
+        if (route is { FromEndpoints: [var only], FromRoutes: [] } && only.Text == to.Text
+            && output is { Type: { IsServer: false, CanBeWritten: true }, Common.Echo: false })
         {
             findings.Warning(to.Place, $"nothing will reach {to.Quoted}, since a message never returns to the connection that it came from; set `echo: true` on it");
         }

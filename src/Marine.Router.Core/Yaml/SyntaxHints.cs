@@ -34,22 +34,26 @@ internal static partial class SyntaxHints
             ['*', ..] => NeedsQuotes(word, "an alias"),
             ['!', ..] => NeedsQuotes(word, "a tag"),
             ['?', _, ..] or ['@' or '%' or '`' or '&', ..] => NeedsQuotes(word, "its own syntax"),
-            _ when parserMessage.Contains("escape", StringComparison.Ordinal) || parserMessage.Contains("hexadecimal", StringComparison.Ordinal) => Backslash,
+            _ when parserMessage.Contains("escape", StringComparison.Ordinal)
+                || parserMessage.Contains("hexadecimal", StringComparison.Ordinal) => Backslash,
             _ => $"this is not valid YAML{endsNearby}: {parserMessage.TrimEnd('.')}; check the indentation, brackets and quotes",
         });
     }
 
-    public static string NeedsQuotes(string text, string takenFor) => $"YAML takes a bare {Words.Quote(text)} for {takenFor}; put it in quotes: \"{Words.Quote(text)[1..^1]}\"";
+    public static string NeedsQuotes(string text, string takenFor) =>
+        $"YAML takes a bare {Words.Quote(text)} for {takenFor}; put it in quotes: \"{Words.Quote(text)[1..^1]}\"";
 
     /// <summary>What a word processor or a web page has done to an unquoted value, which YAML would quietly keep.</summary>
     public static string? FaultInPlainValue(string value) =>
-        value is ['\u201C' or '\u201D' or '\u2018' or '\u2019' or '\u201E', ..] ? "these are typographic quotes, which YAML takes for part of the text; use straight ones"
+        value is ['\u201C' or '\u201D' or '\u2018' or '\u2019' or '\u201E', ..]
+            ? "these are typographic quotes, which YAML takes for part of the text; use straight ones"
         : value.AsSpan().ContainsAny(OddSpaces) ? "this holds a no-break or invisible space, as text copied from a web page does; retype it with ordinary spaces"
         : null;
 
     /// <summary>Notices a Windows path whose backslashes all happened to start valid escapes, as in "C:\new\track".</summary>
     public static string? FaultInDoubleQuotedValue(string value) =>
-        value is [var drive, ':', var escaped, _, .., var last] && char.IsAsciiLetter(drive) && char.IsControl(escaped) && !char.IsControl(last) ? Backslash : null;
+        value is [var drive, ':', var escaped, _, .., var last] && char.IsAsciiLetter(drive) && char.IsControl(escaped)
+            && !char.IsControl(last) ? Backslash : null;
 
     private static (int Column, string Fault)? FaultInLine(string line) =>
         line.AsSpan().TrimStart() is [] or ['#', ..] ? null

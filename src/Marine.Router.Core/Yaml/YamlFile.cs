@@ -37,10 +37,12 @@ internal static class YamlFile
 
     private static string Decode(ReadOnlySpan<byte> bytes)
     {
-        var encoding = WideText.Detect(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        var encoding = WideText.Detect(bytes)
+            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
         var text = encoding.GetString(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes);
 
         // DOS tools end a file with Ctrl-Z.
-        return text.TrimStart('\uFEFF').TrimEnd('\x1A').Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return text.TrimStart('\uFEFF').TrimEnd('\x1A').Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 }

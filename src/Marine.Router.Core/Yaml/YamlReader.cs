@@ -64,7 +64,8 @@ internal sealed class YamlReader(IParser parser, Variables variables, Findings f
         var place = PlaceOf(start.Start);
         var node = start switch
         {
-            _ when depth > MaxDepth => throw new RefusedException(start, $"nested more than {MaxDepth} levels deep, which no route file needs"),
+            _ when depth > MaxDepth =>
+                throw new RefusedException(start, $"nested more than {MaxDepth} levels deep, which no route file needs"),
             AnchorAlias alias => _anchors.GetValueOrDefault(alias.Value.Value) ?? Misread(place, $"*{alias.Value}", "an alias"),
             ScalarEvent { Tag: { IsEmpty: false, IsLocal: true, IsNonSpecific: false } tag } => Misread(place, tag.Value, "a tag"),
             ScalarEvent scalar => ReadScalar(scalar, place),
@@ -98,7 +99,9 @@ internal sealed class YamlReader(IParser parser, Variables variables, Findings f
             return new Scalar(place, scalar.Value) { IsUnknown = true };
         }
 
-        return scalar.Value.Contains('$', StringComparison.Ordinal) ? variables.Expand(scalar.Value, place, isPlain, findings) : new Scalar(place, scalar.Value, isPlain);
+        return scalar.Value.Contains('$', StringComparison.Ordinal)
+            ? variables.Expand(scalar.Value, place, isPlain, findings)
+            : new Scalar(place, scalar.Value, isPlain);
     }
 
     private Scalar Misread(Place place, string text, string takenFor)

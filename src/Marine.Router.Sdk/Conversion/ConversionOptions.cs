@@ -44,17 +44,22 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
             check.Error(nameof(Talker), "a talker ID is two letters or digits, such as II, and does not start with P");
         }
 
-        var carriers = check.Plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == To.Name).Select(carrier => carrier.Type.ToString()).ToList();
+        var carriers = check.Plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == To.Name)
+            .Select(carrier => carrier.Type.ToString()).ToList();
         if (Carrier is not null && !Wrap)
         {
             check.Error(nameof(Carrier), "`carrier` goes with `wrap: true`");
         }
         else if (Wrap && !carriers.Exists(type => Carrier?.Equals(type, StringComparison.OrdinalIgnoreCase) != false))
         {
-            check.Error(Carrier is null ? nameof(Wrap) : nameof(Carrier), $"{To} has {(carriers.Count == 0 ? "no carrier to wrap in" : $"the carriers {string.Join(" and ", carriers)}")}");
+            var offered = carriers.Count == 0 ? "no carrier to wrap in" : $"the carriers {string.Join(" and ", carriers)}";
+            check.Error(Carrier is null ? nameof(Wrap) : nameof(Carrier), $"{To} has {offered}");
         }
 
-        foreach (var from in check.Protocols.Where(from => from.Name != To.Name && from.Framing != Framing.None && To.Framing != Framing.None && !Wrap && from.CreateDecoder() is null))
+        var translated = To.Framing == Framing.None || Wrap
+            ? []
+            : check.Protocols.Where(from => from.Name != To.Name && from.Framing != Framing.None);
+        foreach (var from in translated.Where(from => from.CreateDecoder() is null))
         {
             check.Error(nameof(To), $"{from} cannot be decoded, so there is no conversion to {To}");
         }

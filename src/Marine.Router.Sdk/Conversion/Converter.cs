@@ -76,7 +76,8 @@ public sealed class Converter : ITransform
     {
         foreach (var carrier in _options.Wrap ? _carriers : [])
         {
-            if (carrier.Outer.Name == _to.Name && carrier.Inner.Name == inner.Name && _options.Carrier?.Equals(carrier.Type.ToString(), StringComparison.OrdinalIgnoreCase) != false)
+            if (carrier.Outer.Name == _to.Name && carrier.Inner.Name == inner.Name
+                && _options.Carrier?.Equals(carrier.Type.ToString(), StringComparison.OrdinalIgnoreCase) != false)
             {
                 return carrier;
             }
@@ -88,7 +89,9 @@ public sealed class Converter : ITransform
     private Verdict Unwrap(ICarrier carrier, in Message message, Emitter emitter)
     {
         _inner.Clear();
-        var verdict = message.Protocol.Verify(message.Bytes) == Integrity.Wrong ? Verdict.Drop(DropReasons.BadChecksum) : carrier.Unwrap(message, new Emitter(_inner));
+        var verdict = message.Protocol.Verify(message.Bytes) == Integrity.Wrong
+            ? Verdict.Drop(DropReasons.BadChecksum)
+            : carrier.Unwrap(message, new Emitter(_inner));
         foreach (var inner in _inner)
         {
             verdict = Release(inner, emitter);
@@ -111,10 +114,8 @@ public sealed class Converter : ITransform
         }
 
         // A record that is written out, as JSON is, may be of any protocol, and may have only fields or only readings.
-        var hasFields = _record.Type != "" && (_record.Fields.Count > 0 || _record.Readings.Span.IsEmpty);
-        if (message.Protocol.HoldsRecords && hasFields && (_record.Protocol == "" ? _to : _plugins.FindProtocol(_record.Protocol)) is { HoldsRecords: false } own)
+        if (message.Protocol.HoldsRecords && ProtocolOfFields() is { HoldsRecords: false } own)
         {
-            own = own.Name == _to.Name ? _to : own;
             if (Encode(own, message, out var rebuilt) is { IsPass: false } refused)
             {
                 return refused;
@@ -134,6 +135,11 @@ public sealed class Converter : ITransform
         _known.Update(_record.Readings, Moment.Of(message));
         return _reporter.Emit(_known, message, emitter, _wanted, _options.Talker?.ToUpperInvariant());
     }
+
+    private Protocol? ProtocolOfFields() =>
+        _record.Type == "" || (_record.Fields.Count == 0 && !_record.Readings.Span.IsEmpty) ? null
+        : _record.Protocol == "" || _record.Protocol == _to.Name ? _to
+        : _plugins.FindProtocol(_record.Protocol);
 
     private Verdict Encode(Protocol protocol, scoped in Message cause, out Message encoded)
     {

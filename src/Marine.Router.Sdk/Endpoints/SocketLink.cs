@@ -30,7 +30,9 @@ public sealed class SocketLink : IInput, IOutput
 
     /// <summary>What the peer has not acknowledged, on Linux. Were the socket closed now, the peer's next byte would discard it.</summary>
     public long BytesInTransit =>
-        OperatingSystem.IsLinux() && !_socket.Poll(0, SelectMode.SelectError) && Ioctl(_socket.SafeHandle, SIOCOUTQ, out var bytes) == 0 ? bytes : 0;
+        OperatingSystem.IsLinux() && !_socket.Poll(0, SelectMode.SelectError) && Ioctl(_socket.SafeHandle, SIOCOUTQ, out var bytes) == 0
+            ? bytes
+            : 0;
 
     /// <summary>
     /// Has a socket's operations complete on the thread that polls it, which saves two thread switches a
@@ -89,7 +91,8 @@ public sealed class SocketLink : IInput, IOutput
     }
 
     /// <inheritdoc/>
-    public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken) => WriteAsync(messages.Bytes, cancellationToken);
+    public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken) =>
+        WriteAsync(messages.Bytes, cancellationToken);
 
     /// <summary>Writes bytes that are not messages, such as an opening string.</summary>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]

@@ -9,5 +9,6 @@ public readonly record struct Moment(TimeSpan Received, DateTime Time)
     public static Moment Of(in Message message) => new(message.Received, message.Time);
 
     /// <summary>How long ago an earlier moment was, by whichever clock says more: a log that is read flat out ages by its time stamps.</summary>
-    public TimeSpan Since(Moment earlier) => TimeSpan.FromTicks(Math.Max((Received - earlier.Received).Ticks, Math.Abs((Time - earlier.Time).Ticks)));
+    public TimeSpan Since(Moment earlier) =>
+        TimeSpan.FromTicks(Math.Max((Received - earlier.Received).Ticks, Math.Abs((Time - earlier.Time).Ticks)));
 }

@@ -23,7 +23,9 @@ public sealed class TypePattern : IParsable<TypePattern>
     {
         // People copy an address together with its start character.
         var glob = s is ['$' or '!', .. var rest] ? rest : s;
-        result = glob is { Length: > 0 and <= 32 } && glob.All(c => char.IsAsciiLetterOrDigit(c) || c is '*' or '?' or '-' or '_' or '!') ? new(glob) : null;
+        result = glob is { Length: > 0 and <= 32 } && glob.All(c => char.IsAsciiLetterOrDigit(c) || c is '*' or '?' or '-' or '_' or '!')
+            ? new(glob)
+            : null;
         return result is not null;
     }
 

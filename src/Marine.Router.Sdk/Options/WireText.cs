@@ -13,7 +13,9 @@ public sealed class WireText : IParsable<WireText>
 
     /// <inheritdoc/>
     public static WireText Parse(string s, IFormatProvider? provider) =>
-        TryParse(s, provider, out var text) ? text : throw new FormatException("""write each byte above 127 as an escape in double quotes, such as "\xB5" """.TrimEnd());
+        TryParse(s, provider, out var text)
+            ? text
+            : throw new FormatException("""write each byte above 127 as an escape in double quotes, such as "\xB5" """.TrimEnd());
 
     /// <inheritdoc/>
     public static bool TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, [MaybeNullWhen(false)] out WireText result)

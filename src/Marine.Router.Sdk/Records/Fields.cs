@@ -1,24 +1,19 @@
 using System.Collections;
-using System.Runtime.InteropServices;
 
 namespace Marine.Router.Sdk.Records;
 
 /// <summary>Named values, in the order that they were added. Names are in snake_case.</summary>
-public sealed class Fields : IReadOnlyCollection<(string Name, Value Value)>
+/// <param name="capacity">How many to make room for.</param>
+public sealed class Fields(int capacity = 4) : IReadOnlyCollection<(string Name, Value Value)>
 {
-    private readonly List<(string Name, Value Value)> _items;
-
-    /// <summary>Starts with no fields.</summary>
-    public Fields() => _items = [];
-
-    /// <summary>Starts with no fields, and room for this many.</summary>
-    public Fields(int capacity) => _items = new(capacity);
+    // An array and not a list, since a GPS's log makes millions of these, and each object costs.
+    private (string Name, Value Value)[] _items = new (string, Value)[Math.Max(capacity, 1)];
 
     /// <inheritdoc/>
-    public int Count => _items.Count;
+    public int Count { get; private set; }
 
     /// <summary>The fields, for a quick walk.</summary>
-    public ReadOnlySpan<(string Name, Value Value)> Span => CollectionsMarshal.AsSpan(_items);
+    public ReadOnlySpan<(string Name, Value Value)> Span => _items.AsSpan(0, Count);
 
     /// <summary>A field's value. One that is absent has none; setting one that is absent adds it.</summary>
     public Value this[string name]
@@ -28,7 +23,7 @@ public sealed class Fields : IReadOnlyCollection<(string Name, Value Value)>
         {
             if (IndexOf(name) is >= 0 and var index)
             {
-                _items[index] = (name, value);
+                _items[index].Value = value;
             }
             else
             {
@@ -38,13 +33,21 @@ public sealed class Fields : IReadOnlyCollection<(string Name, Value Value)>
     }
 
     /// <summary>Adds a field whose name is not yet here.</summary>
-    public void Add(string name, Value value) => _items.Add((name, value));
+    public void Add(string name, Value value)
+    {
+        if (Count == _items.Length)
+        {
+            Array.Resize(ref _items, 2 * Count);
+        }
+
+        _items[Count++] = (name, value);
+    }
 
     /// <summary>Removes every field.</summary>
-    public void Clear() => _items.Clear();
+    public void Clear() => Count = 0;
 
     /// <inheritdoc/>
-    public IEnumerator<(string Name, Value Value)> GetEnumerator() => _items.GetEnumerator();
+    public IEnumerator<(string Name, Value Value)> GetEnumerator() => _items.Take(Count).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

@@ -89,6 +89,10 @@ public sealed partial class Reading
     public static readonly Reading WaypointBearingMagnetic = new("navigation.courseRhumbline.nextPoint.bearingMagnetic", Quantity.Bearing, 3);
     public static readonly Reading WaypointClosingSpeed = new("navigation.courseRhumbline.nextPoint.velocityMadeGood", Quantity.Speed, 3);
 
+    public static readonly Reading GreatCircleBearingTrue = new("navigation.courseGreatCircle.nextPoint.bearingTrue", Quantity.Bearing, 3);
+    public static readonly Reading GreatCircleBearingMagnetic = new("navigation.courseGreatCircle.nextPoint.bearingMagnetic", Quantity.Bearing, 3);
+    public static readonly Reading GreatCircleDistance = new("navigation.courseGreatCircle.nextPoint.distance", Quantity.Amount, 3);
+
     /// <summary>A flag: the boat is inside the waypoint's arrival circle.</summary>
     public static readonly Reading Arrived = new("navigation.courseRhumbline.nextPoint.arrived", lifetimeInSeconds: 3) { IsHidden = true };
 

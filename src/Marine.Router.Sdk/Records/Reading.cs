@@ -30,8 +30,10 @@ public sealed partial class Reading(string path, Quantity quantity = Quantity.Ot
     private readonly int _hash = path.GetHashCode(StringComparison.Ordinal);
 
     /// <summary>The readings that the SDK names, by path.</summary>
-    public static IReadOnlyDictionary<string, Reading> Known => field ??= typeof(Reading).GetFields(BindingFlags.Public | BindingFlags.Static)
-        .Select(known => known.GetValue(null)).OfType<Reading>().Concat(Revolutions).Concat(PropellerPitch).ToDictionary(reading => reading.Path);
+    public static IReadOnlyDictionary<string, Reading> Known =>
+        field ??= typeof(Reading).GetFields(BindingFlags.Public | BindingFlags.Static)
+        .Select(known => known.GetValue(null)).OfType<Reading>().Concat(Revolutions).Concat(PropellerPitch)
+            .ToDictionary(reading => reading.Path);
 
     /// <summary>The Signal K path.</summary>
     public string Path { get; } = path;

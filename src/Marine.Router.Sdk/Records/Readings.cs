@@ -49,7 +49,9 @@ public sealed class Readings
 
     /// <summary>The UTC time in a value.</summary>
     public static DateTime? TimeIn(Value value) =>
-        DateTimeOffset.TryParse(value.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.UtcDateTime : null;
+        DateTimeOffset.TryParse(value.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time.UtcDateTime
+            : null;
 
     /// <summary>Removes every reading.</summary>
     public void Clear()

@@ -21,7 +21,8 @@ public sealed class RecentReadings
     public Moment Now { get; private set; }
 
     /// <summary>A reading's value, or none if it is unknown or has outlived its <see cref="Reading.Lifetime"/>.</summary>
-    public Value this[Reading reading] => _latest.TryGet(reading, out var latest) && Now.Since(latest.At) <= reading.Lifetime ? latest.Value : default;
+    public Value this[Reading reading] =>
+        _latest.TryGet(reading, out var latest) && Now.Since(latest.At) <= reading.Lifetime ? latest.Value : default;
 
     /// <summary>Takes in one message's readings. Losing the fix, or a change of waypoint, forgets what went with the old one.</summary>
     public void Update(Readings readings, Moment now)
@@ -35,7 +36,8 @@ public sealed class RecentReadings
 
         // A plotter may cut a name shorter in one sentence than in another, which is no change of waypoint.
         var (name, last) = (readings[Reading.WaypointName].Text, this[Reading.WaypointName].Text);
-        var isCut = name?.Length > 4 && last?.Length > name.Length && last.StartsWith(name, StringComparison.Ordinal) && WholeAge(Reading.WaypointName) <= Reading.CrossTrackError.Lifetime;
+        var isCut = name?.Length > 4 && last?.Length > name.Length && last.StartsWith(name, StringComparison.Ordinal)
+            && WholeAge(Reading.WaypointName) <= Reading.CrossTrackError.Lifetime;
         var isNewLeg = name is not null && last is not null && name != last && !isCut;
         Forget(isNewLeg || readings[Reading.NoGuidance].Flag == true ? OfTheLeg : []);
         foreach (var (reading, value) in readings.Span)
@@ -70,7 +72,8 @@ public sealed class RecentReadings
             ? TimeOnly.MinValue.Add(TimeSpan.FromSeconds(seconds) + WholeAge(Reading.TimeOfDay))
             : Clock() is { } clock ? TimeOnly.FromDateTime(clock) : null;
 
-    private TimeSpan WholeAge(Reading reading) => _latest.TryGet(reading, out var latest) ? TimeSpan.FromSeconds(Math.Round(Now.Since(latest.At).TotalSeconds)) : default;
+    private TimeSpan WholeAge(Reading reading) =>
+        _latest.TryGet(reading, out var latest) ? TimeSpan.FromSeconds(Math.Round(Now.Since(latest.At).TotalSeconds)) : default;
 
     private long UpdateOf(Reading reading) => _latest.TryGet(reading, out var latest) ? latest.Update : 0;
 

@@ -35,7 +35,8 @@ public readonly struct Value
     public Value this[string name] => Map is { } map ? map[name] : default;
 
     /// <summary>A number, or none if it is null or not finite.</summary>
-    public static implicit operator Value(double? number) => number is { } known && double.IsFinite(known) ? new(NumberKind, known) : default;
+    public static implicit operator Value(double? number) =>
+        number is { } known && double.IsFinite(known) ? new(NumberKind, known) : default;
 
     /// <summary>A flag, or none.</summary>
     public static implicit operator Value(bool? flag) => new(flag is null ? null : flag.Value ? True : False);

@@ -15,7 +15,8 @@ internal static class CheckCommand
 
     private static int Check(ParseResult arguments)
     {
-        if (Arguments.LoadPlan(arguments, new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, NullLogger.Instance), requireVariables: false) is not { } plan)
+        var services = new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, NullLogger.Instance);
+        if (Arguments.LoadPlan(arguments, services, requireVariables: false) is not { } plan)
         {
             return ExitCode.BadUsage;
         }

@@ -32,12 +32,12 @@ internal static class ConvertCommands
 
     public static IEnumerable<Command> Create() =>
     [
-        Create(new("convert", "Translates a file or standard input from one protocol to another.") { From, To, Wrap }, arguments => (arguments.GetRequiredValue(From), arguments.GetRequiredValue(To))),
-        Create(new("decode", "Writes one JSON record for each message.") { From }, arguments => (arguments.GetRequiredValue(From), Json)),
-        Create(new("encode", "Builds messages from JSON records' type and fields.") { To }, arguments => (Json, arguments.GetRequiredValue(To))),
+        Complete(new("convert", "Translates a file or standard input from one protocol to another.") { From, To, Wrap }),
+        Complete(new("decode", "Writes one JSON record for each message.") { From }),
+        Complete(new("encode", "Builds messages from JSON records' type and fields.") { To }),
     ];
 
-    private static Command Create(Command command, Func<ParseResult, (string From, string To)> protocols)
+    private static Command Complete(Command command)
     {
         command.Add(Hex);
         command.Add(Set);
@@ -46,20 +46,20 @@ internal static class ConvertCommands
         {
             using var logs = LoggerFactory.Create(logging => logging.AddStandardError());
             var services = new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, logs.CreateLogger(LineFormatter.Category));
-            return Prepare(arguments, protocols(arguments), services) is { } conversion ? Run(conversion, arguments.GetValue(Input)) : ExitCode.BadUsage;
+            return Prepare(arguments, services) is { } conversion ? Run(conversion, arguments.GetValue(Input)) : ExitCode.BadUsage;
         });
         return command;
     }
 
     /// <summary>Reads the arguments as a route file would give them, so that they get the same checks and hints.</summary>
-    private static StreamConversion? Prepare(ParseResult arguments, (string From, string To) names, Services services)
+    private static StreamConversion? Prepare(ParseResult arguments, Services services)
     {
         var findings = new Findings();
         var components = new ComponentReader(services, Environment.CurrentDirectory, findings);
-        string[] given = [$"to={names.To}", $"wrap={arguments.GetValue(Wrap)}", "commands=true", .. arguments.GetValue(Set) ?? []];
+        string[] given = [$"to={arguments.GetValue(To) ?? Json}", $"wrap={arguments.GetValue(Wrap)}", "commands=true", .. arguments.GetValue(Set) ?? []];
         var settings = new Mapping(Place.Start, [.. given.Reverse().Select(ReadSetting)]);
         var (step, use) = (new OptionSet(typeof(ConversionOptions)), new Use("this conversion", Place.Start));
-        var protocol = components.Find(ComponentKind.Protocol, new Scalar(Place.Start, names.From));
+        var protocol = components.Find(ComponentKind.Protocol, new Scalar(Place.Start, arguments.GetValue(From) ?? Json));
         var from = protocol is null ? null : components.ReadProtocol(protocol, settings, use);
         components.Binder.RejectOtherKeys(settings, "--set", [.. step.Keys, .. protocol?.Options.Keys ?? []]);
         var options = (ConversionOptions?)components.ReadOptions(step, settings, use with { Protocols = from is null ? [] : [from] });
@@ -69,7 +69,8 @@ internal static class ConvertCommands
         }
 
         // What was decoded out of a carrier is encoded back into one.
-        return findings.HasErrors ? null : new StreamConversion(from!, options! with { Wrap = options.Wrap || arguments.CommandResult.Command.Name == "encode" }, arguments.GetValue(Hex), services);
+        var wraps = options?.Wrap == true || arguments.CommandResult.Command.Name == "encode";
+        return findings.HasErrors ? null : new StreamConversion(from!, options! with { Wrap = wraps }, arguments.GetValue(Hex), services);
     }
 
     private static Entry ReadSetting(string setting)
@@ -84,11 +85,14 @@ internal static class ConvertCommands
         FileStream? input;
         try
         {
-            input = path is null or "-" ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            input = path is null or "-"
+                ? null
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            Console.Error.WriteLine($"marine-router: cannot read {Words.Printable(path!)}: {(Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? e.Message : "there is no such file")}");
+            var why = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? e.Message : "there is no such file";
+            Console.Error.WriteLine($"marine-router: cannot read {Words.Printable(path!)}: {why}");
             return ExitCode.BadUsage;
         }
 

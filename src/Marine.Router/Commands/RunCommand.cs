@@ -59,7 +59,9 @@ internal static class RunCommand
         }
 
         using var routingEnded = new CancellationTokenSource();
-        var serving = plan.Http is { } http ? Task.Run(() => WebServer.RunAsync(http, graph, services, routingEnded.Token), CancellationToken.None) : Task.CompletedTask;
+        var serving = plan.Http is { } http
+            ? Task.Run(() => WebServer.RunAsync(http, graph, services, routingEnded.Token), CancellationToken.None)
+            : Task.CompletedTask;
         await graph.RunAsync(stop);
         await routingEnded.CancelAsync();
         await serving;

@@ -45,7 +45,8 @@ internal sealed class HexText(Protocol protocol, Action<string> dropped)
 
     private void FinishLine()
     {
-        var words = System.Text.Encoding.Latin1.GetString(_line.WrittenSpan).Split('#')[0].Split([' ', '\t', ',', ':', ';', '-'], StringSplitOptions.RemoveEmptyEntries)
+        var words = System.Text.Encoding.Latin1.GetString(_line.WrittenSpan)
+            .Split('#')[0].Split([' ', '\t', ',', ':', ';', '-'], StringSplitOptions.RemoveEmptyEntries)
             .Select(word => word.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? word[2..] : word)
             .Select(word => word.Length == 1 ? "0" + word : word).ToList();
         if (_isTooLong || !words.TrueForAll(word => word.Length % 2 == 0 && word.All(char.IsAsciiHexDigit)))

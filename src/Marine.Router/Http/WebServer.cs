@@ -29,7 +29,8 @@ internal static class WebServer
             {
                 await server.StartAsync(pages, CancellationToken.None);
                 log.Info($"metrics are at {server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First()}/metrics");
-                await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+                await Task.Delay(Timeout.Infinite, stop)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
             }
             catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException)
             {

@@ -11,7 +11,8 @@ internal static class Summary
     {
         foreach (var route in graph.Routes)
         {
-            services.LogFor($"route {route.Name}").Info($"{route.MessagesIn} in, {route.MessagesOut} out{(Describe(route.Dropped) is { } drops ? $", {drops}" : "")}");
+            services.LogFor($"route {route.Name}")
+                .Info($"{route.MessagesIn} in, {route.MessagesOut} out{(Describe(route.Dropped) is { } drops ? $", {drops}" : "")}");
         }
 
         foreach (var endpoint in graph.Endpoints)

@@ -21,7 +21,8 @@ public partial class CorpusTests
     public CorpusTests() => Assert.SkipWhen(Places.Corpus is null, "MARINE_CORPUS is unset.");
 
     private static IEnumerable<(string File, int Frames)> Captures =>
-        CaptureRow().Matches(File.ReadAllText(Path.Combine(Places.Corpus, "SOURCES.tsv"))).Select(row => (row.Groups[1].Value, int.Parse(row.Groups[2].Value, CultureInfo.InvariantCulture)));
+        CaptureRow().Matches(File.ReadAllText(Path.Combine(Places.Corpus, "SOURCES.tsv")))
+            .Select(row => (row.Groups[1].Value, int.Parse(row.Groups[2].Value, CultureInfo.InvariantCulture)));
 
     [Fact]
     public void Every_capture_gives_its_frames_however_it_is_cut_and_each_encodes_back_to_its_bytes()
@@ -40,7 +41,8 @@ public partial class CorpusTests
     [Fact]
     public void Depths_in_metres_feet_and_fathoms_agree()
     {
-        var records = Captures.SelectMany(capture => FramesOf(capture.File)).Select(Bus.Decode).Where(record => !record.Readings[Reading.DepthBelowTransducer].IsNull).ToList();
+        var records = Captures.SelectMany(capture => FramesOf(capture.File)).Select(Bus.Decode)
+            .Where(record => !record.Readings[Reading.DepthBelowTransducer].IsNull).ToList();
 
         Assert.NotEmpty(records);
         Assert.All(records, record =>
@@ -64,7 +66,8 @@ public partial class CorpusTests
     [Fact]
     public void Every_fact_in_pyfastnets_table_holds()
     {
-        var facts = File.ReadLines(Path.Combine(Places.Corpus, "fastnet", "pyfastnet-facts.tsv")).Skip(1).Select(line => line.Split('\t')).ToList();
+        var facts = File.ReadLines(Path.Combine(Places.Corpus, "fastnet", "pyfastnet-facts.tsv")).Skip(1).Select(line => line.Split('\t'))
+            .ToList();
 
         Assert.NotEmpty(facts);
         Assert.All(facts, fact =>

@@ -64,7 +64,8 @@ public class EncodingTests
     [InlineData("7", "malformed")]
     [InlineData("{'name':'dept','value':1}", "unknown-field")]
     [InlineData("{'id':56,'valeu':1}", "unknown-field")]
-    public void A_channel_that_does_not_fit_is_refused(string channel, string reason) => Assert.Equal(reason, Encode("01", $"{{'channels':[{channel}]}}"));
+    public void A_channel_that_does_not_fit_is_refused(string channel, string reason) =>
+        Assert.Equal(reason, Encode("01", $"{{'channels':[{channel}]}}"));
 
     [Theory]
     [InlineData("DPT", "{'raw':'00'}", "unknown-type")]
@@ -73,7 +74,8 @@ public class EncodingTests
     [InlineData("7A", "{'raw':'00','from':255}", "out-of-range")]
     [InlineData("01", "{}", "malformed")]
     [InlineData("01", "{'channels':[],'depth':3}", "unknown-field")]
-    public void A_frame_that_does_not_fit_is_refused(string type, string fields, string reason) => Assert.Equal(reason, Encode(type, fields));
+    public void A_frame_that_does_not_fit_is_refused(string type, string fields, string reason) =>
+        Assert.Equal(reason, Encode(type, fields));
 
     [Fact]
     public void A_payload_is_at_most_255_bytes() => Assert.Equal("too-long", Encode("7A", $"{{'raw':'{new string('1', 512)}'}}"));

@@ -37,7 +37,8 @@ public class PositionTests
     [InlineData(90.5, 0.0, "out-of-range")]
     [InlineData(0.0, 1e300, "out-of-range")]
     [InlineData(50.0, null, "malformed")]
-    public void An_impossible_position_is_refused(double? latitude, double? longitude, string reason) => Assert.Equal(reason, Encode(latitude, longitude));
+    public void An_impossible_position_is_refused(double? latitude, double? longitude, string reason) =>
+        Assert.Equal(reason, Encode(latitude, longitude));
 
     private static string Frame(string text) => Bus.Frame(Convert.ToHexString(Wire.Bytes(text)), 3, 0x60);
 

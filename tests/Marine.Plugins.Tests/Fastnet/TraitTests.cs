@@ -13,7 +13,8 @@ public class TraitTests
     [InlineData("FF010401FB5103A82ED7", Integrity.Wrong)]
     [InlineData("FF010401FB5103A82DD700", Integrity.Wrong)]
     [InlineData("", Integrity.Wrong)]
-    public void Both_sums_and_the_length_must_hold(string frame, Integrity integrity) => Assert.Equal(integrity, Bus.Protocol.Verify(Bus.Bytes(frame)));
+    public void Both_sums_and_the_length_must_hold(string frame, Integrity integrity) =>
+        Assert.Equal(integrity, Bus.Protocol.Verify(Bus.Bytes(frame)));
 
     [Theory]
     [InlineData(0xFF, 0x01, "41910100", "01", Role.Report)]

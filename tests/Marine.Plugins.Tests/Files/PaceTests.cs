@@ -9,7 +9,8 @@ public class PaceTests
         Assert.Equal([0, 0.5, 0.5, 2], TimesOf("1700000000 $IIMTW,1,C", "1700000000.5 $GPGGA,120000", "$IIMTW,1,C", "1700000002 $GPGGA,120030"));
 
     [Fact]
-    public void Without_stamps_the_fixes_do_even_over_midnight() => Assert.Equal([0, 0, 1, 3], TimesOf("$GPRMC,235959", "$IIMTW,1,C", "$GPGGA,000000", "$GPGLL,,,,,000002"));
+    public void Without_stamps_the_fixes_do_even_over_midnight() =>
+        Assert.Equal([0, 0, 1, 3], TimesOf("$GPRMC,235959", "$IIMTW,1,C", "$GPGGA,000000", "$GPGLL,,,,,000002"));
 
     [Fact]
     public void A_break_in_the_log_and_a_step_back_take_no_time() =>

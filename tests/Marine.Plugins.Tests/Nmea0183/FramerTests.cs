@@ -113,7 +113,8 @@ public class FramerTests
     }
 
     [Fact]
-    public void A_datagram_ends_a_sentence_that_has_its_sum() => Assert.Equal([Heading], new NmeaStream().Read(Heading, Boundary.Datagram).Sentences);
+    public void A_datagram_ends_a_sentence_that_has_its_sum() =>
+        Assert.Equal([Heading], new NmeaStream().Read(Heading, Boundary.Datagram).Sentences);
 
     [Fact]
     public void A_sentence_may_be_split_over_datagrams_at_any_byte()

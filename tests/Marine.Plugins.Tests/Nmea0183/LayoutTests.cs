@@ -78,7 +78,8 @@ public class LayoutTests
     [InlineData("NLALR,118,A,V,NL118-fault", "alarm", "118")]
     [InlineData("GPGSA,A,3,04,05,2.5,1.3,2.1", "vdop", "2.1")]
     [InlineData("SDDPT,12.5", "offset", null)]
-    public void Old_and_odd_forms_decode(string sentence, string field, string expected) => Assert.Equal(expected, _hub.Decode("nmea0183", sentence)["fields"][field]?.ToString());
+    public void Old_and_odd_forms_decode(string sentence, string field, string expected) =>
+        Assert.Equal(expected, _hub.Decode("nmea0183", sentence)["fields"][field]?.ToString());
 
     [Fact]
     public void A_record_has_the_form_of_the_contract() => Assert.Equal(
@@ -101,7 +102,8 @@ public class LayoutTests
     [InlineData("ERRPM,E,2,2400,,A", "propulsion.port.revolutions", 40)]
     [InlineData("IIXDR,P,1.0213,B,Barometer", "environment.outside.pressure", 102130)]
     [InlineData("VWVLW,123456.7,N,,N", "navigation.log", 228641808.4)]
-    public void Readings_are_in_si_units(string sentence, string path, double expected) => Assert.Equal(expected, (double)_hub.Decode("nmea0183", sentence)["readings"][path], 1e-6);
+    public void Readings_are_in_si_units(string sentence, string path, double expected) =>
+        Assert.Equal(expected, (double)_hub.Decode("nmea0183", sentence)["readings"][path], 1e-6);
 
     [Theory]
     [InlineData("GPRMC,123519,V,4807.038,N,01131.000,E,6,84,230394,,")]
@@ -132,7 +134,8 @@ public class LayoutTests
     [InlineData("SDDPT,1e3,0", "malformed")]
     [InlineData("YXMTW,58,F", "malformed")]
     [InlineData("$HEHDT,87.0,T*11", "bad-checksum")]
-    public void A_bad_value_is_a_counted_drop(string sentence, string reason) => Assert.Equal([reason], _hub.Convert("nmea0183", "json").Send(sentence));
+    public void A_bad_value_is_a_counted_drop(string sentence, string reason) =>
+        Assert.Equal([reason], _hub.Convert("nmea0183", "json").Send(sentence));
 
     [Fact]
     public void A_position_in_another_datum_is_no_reading() =>
@@ -142,6 +145,8 @@ public class LayoutTests
     [InlineData("""{"type":"HDT","fields":{"heading":360}}""", "IIHDT,0.0,T")]
     [InlineData("""{"readings":{"navigation.headingTrue":6.282662}}""", "IIHDT,0.0,T")] // 359.97°
     [InlineData("""{"type":"GLL","talker":"GP","fields":{"lat":9.99999999999,"lon":-0.00000000001}}""", "GPGLL,1000.0000,N,00000.0000,E,,")]
+    [InlineData("""{"readings":{"navigation.courseGreatCircle.nextPoint.distance":3704}}""", "IIBWC,,,,,,,T,,M,2.0,N,,A")]
+    [InlineData("""{"readings":{"navigation.courseRhumbline.nextPoint.bearingMagnetic":3.14159}}""", "IIBWR,,,,,,,T,180.0,M,,N,,A")]
     [InlineData("""{"type":"HDT","fields":{"heading":"north"}}""", "malformed")]
     [InlineData("""{"type":"HDT","fields":{"heading":400}}""", "out-of-range")]
     [InlineData("""{"type":"HDT","fields":{"haeding":40}}""", "unknown-field")]
@@ -151,7 +156,8 @@ public class LayoutTests
     [InlineData("""{"readings":{"navigation.headingTrue":87}}""", "out-of-range")]
     [InlineData("""{"readings":{"navigation.position":{"latitude":95,"longitude":0}}}""", "out-of-range")]
     [InlineData("""{"type":"HDT",}""", "malformed")]
-    public void A_record_encodes_or_is_refused_with_a_reason(string json, string expected) => Assert.Equal([expected], _hub.Convert("json", "nmea0183").Send(json));
+    public void A_record_encodes_or_is_refused_with_a_reason(string json, string expected) =>
+        Assert.Equal([expected], _hub.Convert("json", "nmea0183").Send(json));
 
     [Fact]
     public void A_long_sentence_gives_up_decimals_to_stay_within_82_characters()
@@ -195,6 +201,7 @@ public class LayoutTests
 
     private sealed class LeadLine : ISentenceLayouts
     {
-        public IEnumerable<SentenceLayout> Layouts => [new("PLEAD", Field.Number("feet")) { Read = (f, r) => r[Reading.DepthBelowTransducer] = f["feet"].Number * Units.Foot }];
+        public IEnumerable<SentenceLayout> Layouts =>
+            [new("PLEAD", Field.Number("feet")) { Read = (f, r) => r[Reading.DepthBelowTransducer] = f["feet"].Number * Units.Foot }];
     }
 }

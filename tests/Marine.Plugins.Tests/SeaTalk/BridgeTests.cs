@@ -49,7 +49,8 @@ public class BridgeTests
     [InlineData("GPAPB,A,A,2.61,R,N,V,V,1,M,999,230,M,230,M", "85 56 10 42 06 00 43 00 BC", "82 05 40 BF 92 6D 24 DB")]
     [InlineData("GPAPB,V,A,2.61,R,N,V,V,1,M,999,230,M,230,M", None)]
     [InlineData("GPBWC,,,,,,51.9,T,,M,1.3,N,004", None)]
-    public void A_sentence_gives_these_datagrams(string sentence, params string[] expected) => Assert.Equal(expected, _hub.Convert("nmea0183", "seatalk").Send(sentence));
+    public void A_sentence_gives_these_datagrams(string sentence, params string[] expected) =>
+        Assert.Equal(expected, _hub.Convert("nmea0183", "seatalk").Send(sentence));
 
     [Fact]
     public void No_position_comes_from_one_half_or_a_stale_one()
@@ -126,7 +127,8 @@ public class BridgeTests
     [InlineData("STALK,9C,51,,00", "malformed")]
     [InlineData("STALK,86,11,08,F7", "command-not-allowed")]
     [InlineData("STALK,92,02,01,04,00", "command-not-allowed")]
-    public void A_carrier_is_unwrapped_and_commands_stay_in(string sentence, string expected) => Assert.Equal([expected], _hub.Convert("nmea0183", "seatalk").Send(sentence));
+    public void A_carrier_is_unwrapped_and_commands_stay_in(string sentence, string expected) =>
+        Assert.Equal([expected], _hub.Convert("nmea0183", "seatalk").Send(sentence));
 
     [Fact]
     public void A_keystroke_goes_out_only_where_it_is_asked_for()
@@ -155,5 +157,6 @@ public class BridgeTests
     [Theory]
     [InlineData("FF 01 06 01 F9 C1 47 00 80 01 3A 3D", "IIDBT,103.0,f,31.4,M,17.17,F", "IIDPT,31.4,")]
     [InlineData("FF 01 04 01 FB 51 03 A8 2D D7", "IIMWV,315.0,R,,N,A")]
-    public void Fastnet_crosses_the_same_hub(string frame, params string[] expected) => Assert.Equal(expected, _hub.Convert("fastnet", "nmea0183").Send(frame));
+    public void Fastnet_crosses_the_same_hub(string frame, params string[] expected) =>
+        Assert.Equal(expected, _hub.Convert("fastnet", "nmea0183").Send(frame));
 }

@@ -103,14 +103,16 @@ public class DatagramTests
     [InlineData("54 01 00 18", "out-of-range")]
     [InlineData("10 01 02 D1", "out-of-range")]
     [InlineData("00 01 40 7B", "malformed")]
-    public void A_bad_datagram_is_a_counted_drop(string datagram, string reason) => Assert.Equal([reason], _hub.Convert("seatalk", "json").Send(datagram));
+    public void A_bad_datagram_is_a_counted_drop(string datagram, string reason) =>
+        Assert.Equal([reason], _hub.Convert("seatalk", "json").Send(datagram));
 
     [Theory]
     [InlineData("""{"type":"00","fields":{"feet":null,"defective":false}}""", "missing-field")]
     [InlineData("""{"type":"00","fields":{"feet":6553.6}}""", "out-of-range")]
     [InlineData("""{"type":"00","fields":{"metres":1}}""", "unknown-field")]
     [InlineData("""{"type":"00","fields":{"feet":1,"spare":"000000FFFF"}}""", "00 02 00 0A 00")]
-    public void A_value_that_is_absent_or_does_not_fit_is_never_sent_as_another(string json, string expected) => Assert.Equal([expected], Encoder().Send(json));
+    public void A_value_that_is_absent_or_does_not_fit_is_never_sent_as_another(string json, string expected) =>
+        Assert.Equal([expected], Encoder().Send(json));
 
     [Fact]
     public void Whatever_decodes_encodes_to_the_same_record()
@@ -139,7 +141,8 @@ public class DatagramTests
     public void The_public_fact_tables_hold()
     {
         Assert.SkipWhen(Places.Corpus is null, "MARINE_CORPUS is unset.");
-        var rows = Directory.GetFiles(Path.Combine(Places.Corpus, "seatalk"), "*.tsv").SelectMany(file => File.ReadLines(file).Skip(1)).Select(line => line.Split('\t')).ToList();
+        var rows = Directory.GetFiles(Path.Combine(Places.Corpus, "seatalk"), "*.tsv").SelectMany(file => File.ReadLines(file).Skip(1))
+            .Select(line => line.Split('\t')).ToList();
 
         var differences = rows.Where(row => !Holds(row[0], row[1], row[2], row[3], tolerance: row[5].StartsWith("tolerance", StringComparison.Ordinal) ? 0.06 : 0.001)).Select(row => row[0][..2]).Order();
 
@@ -162,11 +165,13 @@ public class DatagramTests
         var record = JsonNode.Parse(json);
         var isAverage = quantity.StartsWith("average", StringComparison.Ordinal);
         var isReading = !isAverage && (unit is "m" or "m/s" or "rad" or "K" || quantity == "autopilot state");
-        var ours = record[isReading ? "readings" : "fields"].AsObject().Where(item => !isAverage || item.Key == "second_knots").Select(item => item.Value?.ToString()).ToList();
+        var ours = record[isReading ? "readings" : "fields"].AsObject().Where(item => !isAverage || item.Key == "second_knots")
+            .Select(item => item.Value?.ToString()).ToList();
         var wanted = value.Split(' ') is [var degrees, var minutes, "N" or "E"] ? Number(degrees) + (Number(minutes) / 60)
             : quantity.Contains("raw signed", StringComparison.Ordinal) ? -Number(value)
             : Number(value) * (isAverage ? 3600 / 1852.0 : 1);
-        return ours.Contains(value) || (quantity == "countdown" && string.Join(':', ours[1..4]) == value) || ours.Any(text => Math.Abs((Number(text) - wanted) ?? 1) < tolerance);
+        return ours.Contains(value) || (quantity == "countdown" && string.Join(':', ours[1..4]) == value)
+            || ours.Any(text => Math.Abs((Number(text) - wanted) ?? 1) < tolerance);
     }
 
     private static double? Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;

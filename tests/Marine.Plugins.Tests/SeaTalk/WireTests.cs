@@ -59,7 +59,8 @@ public class WireTests
         Assert.SkipWhen(Places.Corpus is null, "MARINE_CORPUS is unset.");
 
         // It was read with odd parity. Its one collision comes after the noise at its start, which has two false commands in it.
-        var framed = Frame(File.ReadAllBytes(Path.Combine(Places.Corpus, "seatalk", "marnav-parmrk-stream.bin")), Parity.Odd, 5).SkipWhile(item => !char.IsAsciiDigit(item[0])).ToList();
+        var framed = Frame(File.ReadAllBytes(Path.Combine(Places.Corpus, "seatalk", "marnav-parmrk-stream.bin")), Parity.Odd, 5)
+            .SkipWhile(item => !char.IsAsciiDigit(item[0])).ToList();
 
         Assert.Equal((9, 1), (framed.Count(item => item != "collision"), framed.Count(item => item == "collision")));
         Assert.Equal(["00", "26", "27"], framed[..3].Select(item => item[..2]));

@@ -40,7 +40,8 @@ public class DeriveTests
     }
 
     [Fact]
-    public void Without_a_variation_there_is_no_true_heading() => Assert.Equal(["HCHDM,2.0,M"], Start(new() { TrueHeading = true }).Send("HCHDM,2.0,M"));
+    public void Without_a_variation_there_is_no_true_heading() =>
+        Assert.Equal(["HCHDM,2.0,M"], Start(new() { TrueHeading = true }).Send("HCHDM,2.0,M"));
 
     [Fact]
     public void Depth_offsets_give_the_depth_below_the_surface_and_the_keel() => Assert.Equal(

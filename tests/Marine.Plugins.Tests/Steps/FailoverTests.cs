@@ -34,7 +34,8 @@ public class FailoverTests : ILog, IEvents
         var passed = mast.Select((state, second) =>
         {
             var fromMast = state == '.' ? [] : Send("mast", second, state == 'A' ? Fix : NoFix);
-            return string.Concat(fromMast.Contains("standby") || fromMast is [] ? "" : "m", Send("puck", second, Fix) is [Fix] ? "p" : "").PadLeft(1, '.');
+            return string.Concat(fromMast.Contains("standby") || fromMast is [] ? "" : "m", Send("puck", second, Fix) is [Fix] ? "p" : "")
+                .PadLeft(1, '.');
         });
 
         Assert.Equal(expected, string.Concat(passed));

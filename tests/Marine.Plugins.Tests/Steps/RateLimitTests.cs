@@ -17,7 +17,8 @@ public class RateLimitTests
     {
         var random = new Random(1);
 
-        var results = Enumerable.Range(1, 500).SelectMany(second => _source.Through(_step, second + (random.Next(2) == 0 ? 0.05 : -0.05), Heading));
+        var results = Enumerable.Range(1, 500)
+            .SelectMany(second => _source.Through(_step, second + (random.Next(2) == 0 ? 0.05 : -0.05), Heading));
 
         Assert.Equal(Enumerable.Repeat(Heading, 500), results);
     }
@@ -87,5 +88,6 @@ public class RateLimitTests
         Assert.Equal([true, true, false, true, false], passed);
     }
 
-    private static string[] Group(string body, int count) => [.. Enumerable.Range(1, count).Select(part => Wire.Sentence(body.Replace("{0}", $"{part}", StringComparison.Ordinal)))];
+    private static string[] Group(string body, int count) =>
+        [.. Enumerable.Range(1, count).Select(part => Wire.Sentence(body.Replace("{0}", $"{part}", StringComparison.Ordinal)))];
 }

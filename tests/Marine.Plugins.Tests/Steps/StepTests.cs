@@ -26,7 +26,8 @@ public class StepTests
         string[] addresses = ["GPRMC", "GNRMC", "PGRMC", "GPGSV", "SDDBT", "AIVDM"];
 
         // Twice, since the second time round is decided from memory.
-        var results = new NmeaStream().Through(filter, 0, [.. addresses.Concat(addresses).Select(address => Wire.Sentence($"{address},1"))]);
+        var results = new NmeaStream()
+            .Through(filter, 0, [.. addresses.Concat(addresses).Select(address => Wire.Sentence($"{address},1"))]);
 
         Assert.Equal($"{expected} {expected}", string.Join(' ', results.Where(result => result != "filtered").Select(result => result[1..6])));
     }

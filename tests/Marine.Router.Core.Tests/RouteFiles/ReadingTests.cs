@@ -53,7 +53,8 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Fact]
-    public void A_file_over_a_mebibyte_is_refused() => Assert.Contains("over 1 MiB", Assert.Single(Load(Wire.Bytes(new string('#', (1 << 20) + 1))).Findings));
+    public void A_file_over_a_mebibyte_is_refused() =>
+        Assert.Contains("over 1 MiB", Assert.Single(Load(Wire.Bytes(new string('#', (1 << 20) + 1))).Findings));
 
     [Theory]
     [InlineData("[")]
@@ -73,7 +74,8 @@ public sealed class ReadingTests : IDisposable
     [Fact]
     public void Routes_that_double_messages_at_every_level_are_refused()
     {
-        var levels = Enumerable.Range(1, 40).Select(i => $"  a{i}: {{ from: [a{i - 1}, b{i - 1}] }}\n  b{i}: {{ from: [a{i - 1}, b{i - 1}] }}\n");
+        var levels = Enumerable.Range(1, 40)
+            .Select(i => $"  a{i}: {{ from: [a{i - 1}, b{i - 1}] }}\n  b{i}: {{ from: [a{i - 1}, b{i - 1}] }}\n");
 
         Assert.Contains(Compiler.Findings($"endpoints: {{ a0: {{ type: simulator }}, b0: {{ type: simulator }} }}\nroutes:\n{string.Concat(levels)}"), finding => finding.Contains("paths", StringComparison.Ordinal));
     }
@@ -103,7 +105,8 @@ public sealed class ReadingTests : IDisposable
     public void Every_example_route_file_and_every_one_in_the_manual_passes_check()
     {
         var examples = Directory.GetFiles(Path.Combine(Places.Repository, "routes"), "*.yaml").Select(File.ReadAllText).ToList();
-        var pages = Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md", SearchOption.AllDirectories).Append(Path.Combine(Places.Repository, "README.md"));
+        var pages = Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md", SearchOption.AllDirectories)
+            .Append(Path.Combine(Places.Repository, "README.md"));
         examples.AddRange(pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), "```yaml\n(endpoints:.*?)```", RegexOptions.Singleline)).Select(match => match.Groups[1].Value));
 
         Assert.InRange(examples.Count, 5, int.MaxValue);

@@ -147,7 +147,9 @@ internal sealed class FakeEndpoint(FakeEndpoint.Options options, TimeProvider ri
         var peer = ((Rig)rig)[context.Name];
         peer.Attempts.Enqueue(rig.GetUtcNow());
         var connection = new Connection("peer") { Input = peer, Output = peer, NeverBlocks = true, CanWait = options.Batch, IsDatagram = options.Datagram, IdleTimeout = options.IdleTimeout };
-        return peer.IsAway || peer.Attempts.Count <= options.AwayFor ? throw new IOException("nobody there") : context.ServeAsync(connection, cancellationToken);
+        return peer.IsAway || peer.Attempts.Count <= options.AwayFor
+            ? throw new IOException("nobody there")
+            : context.ServeAsync(connection, cancellationToken);
     }
 }
 

@@ -114,6 +114,9 @@ public class RoutingTests
     [Fact]
     public async Task Routing_allocates_nothing_once_warm()
     {
+#if DEBUG
+        Assert.Skip("A debug build allocates for every async call.");
+#endif
         await using var rig = new Rig("""
             endpoints: { a: { type: fake }, x: { type: fake, tags: add }, y: { type: fake } }
             routes:

@@ -49,7 +49,8 @@ internal sealed class Peer(Socket socket) : IDisposable
 
     public Task SendAsync(string text) => socket.SendAsync(Wire.Bytes(text)).WaitAsync(Wait.Deadline);
 
-    public Task SendToAsync(int port, string text) => socket.SendToAsync(Wire.Bytes(text), new IPEndPoint(((IPEndPoint)socket.LocalEndPoint).Address, port));
+    public Task SendToAsync(int port, string text) =>
+        socket.SendToAsync(Wire.Bytes(text), new IPEndPoint(((IPEndPoint)socket.LocalEndPoint).Address, port));
 
     /// <summary>Reads this many bytes, or fewer if the stream ends.</summary>
     public async Task<string> ReadAsync(int length)

@@ -43,7 +43,8 @@ internal sealed class RouterProcess(params string[] command) : Child(command)
         return peer;
     }
 
-    public async Task<HttpResponseMessage> GetAsync(string path) => await Http.GetAsync(await LoggedAsync(@"metrics are at (\S+)/metrics") + path);
+    public async Task<HttpResponseMessage> GetAsync(string path) =>
+        await Http.GetAsync(await LoggedAsync(@"metrics are at (\S+)/metrics") + path);
 
     public async Task<string> ScrapeAsync() => await (await GetAsync("/metrics")).Content.ReadAsStringAsync();
 
@@ -55,5 +56,6 @@ internal sealed class RouterProcess(params string[] command) : Child(command)
     public Task<double> EndpointAsync(string metric, string endpoint, string reason = null) =>
         MetricAsync($"marine_endpoint_{metric}{{endpoint=\"{endpoint}\"{(reason is null ? "" : $",reason=\"{reason}\"")}");
 
-    public Task UntilAsync(string metric, string endpoint, double value) => Wait.Until(async () => await EndpointAsync(metric, endpoint) == value, $"{metric} of {endpoint} is {value}");
+    public Task UntilAsync(string metric, string endpoint, double value) =>
+        Wait.Until(async () => await EndpointAsync(metric, endpoint) == value, $"{metric} of {endpoint} is {value}");
 }

@@ -93,7 +93,8 @@ internal sealed class EndpointHost : EndpointContext
     /// <summary>Whether a connection ended, or was left behind, with messages still to deliver.</summary>
     public bool HasLostOutput => _hasReportedLoss || Dropped[HostDrops.Undelivered] > 0;
 
-    public DateTime? LastMessage => Volatile.Read(ref _lastMessageTicks) is > 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null;
+    public DateTime? LastMessage =>
+        Volatile.Read(ref _lastMessageTicks) is > 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null;
 
     /// <summary>Makes attempts, with pauses between, until the endpoint ends by itself or the router closes.</summary>
     /// <param name="tryAbort">Called when a file or pipe fails as an output. It stops the router if there is only batch work, and says whether it did.</param>
@@ -106,7 +107,9 @@ internal sealed class EndpointHost : EndpointContext
         {
             try
             {
-                endpoint ??= Plan.Type.Type.IsAssignableTo(typeof(IEndpoint)) ? (IEndpoint)CreateComponent() : new SingleConnection(Plan.Type.Name, CreateComponent);
+                endpoint ??= Plan.Type.Type.IsAssignableTo(typeof(IEndpoint))
+                    ? (IEndpoint)CreateComponent()
+                    : new SingleConnection(Plan.Type.Name, CreateComponent);
                 await endpoint.RunAsync(this, closing);
                 break;
             }

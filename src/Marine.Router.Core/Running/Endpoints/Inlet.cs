@@ -47,7 +47,8 @@ internal sealed class Inlet : Intake, IDisposable
 
     private bool IsTaking => _endpoint.IsRead && !_endpoint.IsReadingStopped && !_isClosed;
 
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> bytes) => _source.CanWait ? WaitAndFrameAsync(bytes, null) : Frame(bytes.Span, null);
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> bytes) =>
+        _source.CanWait ? WaitAndFrameAsync(bytes, null) : Frame(bytes.Span, null);
 
     public override ValueTask WriteDatagramAsync(ReadOnlyMemory<byte> datagram, string sender) =>
         _source.CanWait ? WaitAndFrameAsync(datagram, sender) : Frame(datagram.Span, sender);

@@ -119,7 +119,8 @@ internal sealed class Link : IDisposable
 
         _inlet.Close(Boundary.Disconnect);
         var stopped = Task.WhenAll(new[] { _over.CancelAsync(), reading, writing }.OfType<Task>());
-        await stopped.WaitAsync(Grace, _endpoint.Clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await stopped.WaitAsync(Grace, _endpoint.Clock)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         _outlet?.Abandon();
     }
 }

@@ -47,7 +47,9 @@ internal sealed class Outlet : ISink
             Triage = pace is null ? null : new Triage(pace.Value, options.MaxAge, options.First?.ToArray(), endpoint.Dropped, endpoint.Clock),
             RunsInline = connection.NeverBlocks,
             Turn = (int)Math.Min(connection.BytesPerSecond / 4 ?? double.MaxValue, MessageQueue.LargestTurn),
-            Patience = connection.CanWait ? TimeSpan.MaxValue : BackPressure.Patience + TimeSpan.FromSeconds(KernelBuffer / connection.BytesPerSecond ?? 0),
+            Patience = connection.CanWait
+                ? TimeSpan.MaxValue
+                : BackPressure.Patience + TimeSpan.FromSeconds(KernelBuffer / connection.BytesPerSecond ?? 0),
         };
         _queue = new MessageQueue(settings, endpoint.Dropped, endpoint.BackPressure, endpoint.Clock);
     }

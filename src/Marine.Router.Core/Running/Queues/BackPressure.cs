@@ -25,7 +25,9 @@ internal sealed class BackPressure(TimeProvider clock)
 
     /// <summary>Waits until the sinks are that empty. If all of them have stalled, only batch work goes on waiting.</summary>
     public ValueTask WaitAsync(ISink[] sinks, Level level, bool isBatch, CancellationToken cancellationToken) =>
-        IsClear(sinks, level, isBatch) ? ValueTask.CompletedTask : new ValueTask(WaitForChangesAsync(sinks, level, isBatch, cancellationToken));
+        IsClear(sinks, level, isBatch)
+            ? ValueTask.CompletedTask
+            : new ValueTask(WaitForChangesAsync(sinks, level, isBatch, cancellationToken));
 
     private static bool IsClear(ISink[] sinks, Level level, bool isBatch) => sinks.FlowAt(level) switch
     {
@@ -47,7 +49,8 @@ internal sealed class BackPressure(TimeProvider clock)
             }
 
             var interval = level == Level.Drained ? DrainLookInterval : LookInterval;
-            await changed.Task.WaitAsync(interval, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+            await changed.Task.WaitAsync(interval, clock, cancellationToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         }
     }
 }

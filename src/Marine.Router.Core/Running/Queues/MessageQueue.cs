@@ -146,7 +146,9 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
     {
         lock (_gate)
         {
-            var hasBacklog = level == Level.Drained ? isInTransit || _waiting.Count + _inHand > 0 : Weight(_waiting.Size, _waiting.Count) > settings.Limit / 2;
+            var hasBacklog = level == Level.Drained
+                ? isInTransit || _waiting.Count + _inHand > 0
+                : Weight(_waiting.Size, _waiting.Count) > settings.Limit / 2;
             return _stall.Look(hasBacklog, _turns + progress);
         }
     }

@@ -126,7 +126,9 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
             item.GoesFirst = first is null ? item.Role == Role.Steering : TypePattern.AnyMatches(first, message);
 
             // Bulk messages are one series, so that waypoints stay ahead of the route that names them.
-            item.Series = item.Role == Role.Bulk ? new(message.Source, default, default) : new(message.Source, message.Address, message.Protocol.VariantOf(message.Bytes));
+            item.Series = item.Role == Role.Bulk
+                ? new(message.Source, default, default)
+                : new(message.Source, message.Address, message.Protocol.VariantOf(message.Bytes));
         }
         catch (Exception)
         {
@@ -152,7 +154,10 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
 
             // A notice may depend on the steering data before it, as a new waypoint's name does on its bearing.
             var isNotice = item.Role is Role.Alarm or Role.Command;
-            var keepsOrder = isNotice || (item.Role == Role.Steering && _nextNotice.TryGetValue(item.Source, out var notice) && _newer.Add(item.Series with { BeforeNotice = notice }));
+            var isLastBeforeNotice = item.Role == Role.Steering
+                && _nextNotice.TryGetValue(item.Source, out var notice)
+                && _newer.Add(item.Series with { BeforeNotice = notice });
+            var keepsOrder = isNotice || isLastBeforeNotice;
             if (isNotice)
             {
                 _nextNotice[item.Source] = i;
@@ -175,7 +180,8 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
     }
 
     // The cap keeps a series that is new, or rare, from outranking the steering.
-    private TimeSpan Waited(Series series, TimeSpan now) => _lastSent.TryGet(series, out var sent) && now - sent < 2 * maxAge ? now - sent : 2 * maxAge;
+    private TimeSpan Waited(Series series, TimeSpan now) =>
+        _lastSent.TryGet(series, out var sent) && now - sent < 2 * maxAge ? now - sent : 2 * maxAge;
 
     private bool IsStale(in Item item, TimeSpan now)
     {
