@@ -9,6 +9,7 @@ namespace Marine.Plugins.SeaTalk.Datagrams;
 internal sealed class DatagramDecoder : IDecoder
 {
     private static readonly TimeSpan HalfLifetime = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FineLifetime = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan DateLifetime = TimeSpan.FromMinutes(1);
 
     /// <summary>A receiver that says it has no fix may go on sending its last position, and says so less often.</summary>
@@ -18,6 +19,8 @@ internal sealed class DatagramDecoder : IDecoder
     private (TimeOnly Time, Moment At)? _time;
     private (DateOnly Date, Moment At)? _date;
     private (byte Command, Moment At)? _noFix;
+    private (double Value, Moment At)? _fineTemperature;
+    private (double Value, Moment At)? _wholeLog;
 
     public Verdict Decode(in Message message, Record record)
     {
@@ -39,6 +42,7 @@ internal sealed class DatagramDecoder : IDecoder
         layout.Read?.Invoke(record.Fields, record.Readings);
         JoinPosition(datagram[0], record, now);
         JoinTime(datagram[0], record, now);
+        PreferFineForms(datagram[0], record.Readings, now);
         WithholdWithoutFix(datagram[0], record.Readings, now);
         return Verdict.Pass;
     }
@@ -75,6 +79,28 @@ internal sealed class DatagramDecoder : IDecoder
             && (command == 0x54 || clock.Time < new TimeOnly(23, 59, 58)))
         {
             record.Readings[Reading.DateTime] = Readings.Time(calendar.Date.ToDateTime(clock.Time, DateTimeKind.Utc));
+        }
+    }
+
+    // An instrument sends some values twice, for old displays and new, and the reading must not jump between the two.
+    private void PreferFineForms(byte command, Readings readings, Moment now)
+    {
+        const double LargestOldLog = 6553.5 * Units.NauticalMile;
+        var (temperature, log) = (readings[Reading.WaterTemperature].Number, readings[Reading.Log].Number);
+        switch (command)
+        {
+            case 0x27:
+                _fineTemperature = (temperature!.Value, now);
+                break;
+            case 0x25:
+                _wholeLog = (log!.Value, now);
+                break;
+            case 0x23 when _fineTemperature is { } fine && now.Since(fine.At) <= FineLifetime && fine.Value - temperature is > -1 and < 1:
+                readings[Reading.WaterTemperature] = fine.Value;
+                break;
+            case 0x22 when _wholeLog is { Value: > LargestOldLog } whole && now.Since(whole.At) <= FineLifetime:
+                readings[Reading.Log] = default;
+                break;
         }
     }
 

@@ -19,6 +19,9 @@ public class BridgeTests
     [InlineData("25 14 70 11 42 16 01", "IIVLW,7000.0,N,712.34,N")]
     [InlineData("27 01 F5 00", "IIMTW,14.5,C")]
     [InlineData("23 41 14 44", None)]
+    [InlineData("27 01 F5 00|23 01 0F 3B", "IIMTW,14.5,C")]
+    [InlineData("27 01 F5 00|23 01 14 44", "IIMTW,20.0,C")]
+    [InlineData("25 14 70 11 42 16 01|22 02 70 11 00", None)] // 7,000 miles have overflowed the older datagram.
     [InlineData("99 00 03|9C 51 0A FE", "IIHDG,111.0,,,3.0,W", "IIHDM,111.0,M", "IIRSA,-2.0,A,,V")]
     [InlineData("05 03 01 01 10 FD", "IIRPM,E,1,272.0,-3.0,A")]
     [InlineData("52 01 41 00|53 20 00", "IIVTG,,T,180.0,M,6.5,N,12.04,K,A")]
