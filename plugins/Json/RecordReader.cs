@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Records;
@@ -27,7 +28,9 @@ internal sealed class RecordReader : IDecoder
             return Verdict.Drop(DropReasons.Malformed);
         }
 
-        (record.Protocol, record.Type, record.Talker) = (json["protocol"].Text ?? "", json["type"].Text ?? "", json["talker"].Text);
+        // Where types are numbers, as in AIS, people leave the quotes off.
+        var type = json["type"].Text ?? json["type"].Number?.ToString(CultureInfo.InvariantCulture);
+        (record.Protocol, record.Type, record.Talker) = (json["protocol"].Text ?? "", type ?? "", json["talker"].Text);
         record.Readings.Context = json["context"].Text;
         foreach (var (name, value) in json["fields"].Map ?? [])
         {

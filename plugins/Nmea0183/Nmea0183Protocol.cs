@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.ComponentModel.DataAnnotations;
 using Marine.Nmea;
+using Marine.Nmea.Ais;
 using Marine.Nmea.Layouts;
 using Marine.Plugins.Nmea0183.Scanning;
 using Marine.Plugins.Nmea0183.Sentences;
@@ -61,6 +62,25 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
     public override Part PartOf(in Message message) => SentenceTraits.PartOf(new Sentence(message.Bytes), TagBlock.Of(message));
 
+    public override bool IsFragment(ReadOnlySpan<byte> frame) => AisSentence.IsFragment(frame);
+
+    public override Fragment FragmentOf(in Message message) => RadioTraits.FragmentOf(message);
+
+    public override void WriteContent(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination)
+    {
+        if (AisSentence.Is(frame))
+        {
+            RadioTraits.WriteContent(new AisSentence(frame), destination);
+        }
+        else
+        {
+            destination.Write(new Sentence(frame).Body);
+        }
+    }
+
+    public override Label ReceiverOf(in Message message) =>
+        AisSentence.Is(message.Bytes) ? RadioTraits.ReceiverOf(new AisSentence(message.Bytes), TagBlock.Of(message)) : Label.Of(TagBlock.Of(message)['s']);
+
     public override TimeOnly? TimeOfDayIn(ReadOnlySpan<byte> frame) => SentenceTraits.TimeOfDayIn(new Sentence(frame));
 
     public override Integrity Verify(ReadOnlySpan<byte> frame) => Checksum.Verify(new Sentence(frame));
@@ -74,17 +94,5 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     private static ICarrier[] CreateCarriers(IPlugins plugins) =>
         [.. plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == Sentence.ProtocolName)];
 
-    private ICarrier? CarrierOf(ReadOnlySpan<byte> frame)
-    {
-        var type = TypeOf(frame);
-        foreach (var carrier in _carriers.Value)
-        {
-            if (carrier.Type == type)
-            {
-                return carrier;
-            }
-        }
-
-        return null;
-    }
+    private ICarrier? CarrierOf(ReadOnlySpan<byte> frame) => _carriers.Value.For(this, TypeOf(frame));
 }

@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using Marine.Nmea;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
@@ -21,12 +20,9 @@ internal static class SentenceTraits
 
     public static Part PartOf(Sentence sentence, TagBlock tags)
     {
-        // g:2-3-1604 is line 2 of 3 in group 1604, and may join sentences of different types.
-        if (tags['g'] is { IsEmpty: false } group
-            && Utf8Parser.TryParse(group, out int line, out var first) && group[first..] is [(byte)'-', .. var rest]
-            && Utf8Parser.TryParse(rest, out int lines, out var second))
+        if (tags.Part is { } tagged)
         {
-            return Numbered(line, lines, Label.Of(rest[second..]));
+            return tagged;
         }
 
         var type = sentence.Type;

@@ -12,7 +12,6 @@ internal sealed class Boat(double latitude, double longitude)
     private const double SecondsPerCircle = 3600;
 
     private readonly Complex _start = new(latitude, longitude);
-    private double _seconds;
 
     /// <summary>Miles north (real) and east (imaginary) of the start, so that a bearing is a complex number's phase.</summary>
     private Complex _offset;
@@ -22,13 +21,16 @@ internal sealed class Boat(double latitude, double longitude)
     public double Longitude =>
         Math.IEEERemainder(_start.Imaginary + (_offset.Imaginary / 60 / Math.Cos(double.DegreesToRadians(_start.Real))), 360);
 
-    public double Heading => 45 + (360 * _seconds / SecondsPerCircle) + Wave(2, 9);
+    public double Heading => 45 + (360 * Seconds / SecondsPerCircle) + Wave(2, 9);
 
     public double SpeedThroughWater => 5.8 + Wave(0.3, 24);
 
     public double CourseOverGround => double.RadiansToDegrees(OverGround.Phase);
 
     public double SpeedOverGround => OverGround.Magnitude;
+
+    /// <summary>How long it has sailed.</summary>
+    public double Seconds { get; private set; }
 
     public double Trip { get; private set; }
 
@@ -60,11 +62,11 @@ internal sealed class Boat(double latitude, double longitude)
             var seconds = Math.Min(left, 1);
             _offset += OverGround * seconds / 3600;
             Trip += SpeedThroughWater * seconds / 3600;
-            _seconds += seconds;
+            Seconds += seconds;
         }
     }
 
     private static Complex Vector(double length, double bearing) => Complex.FromPolarCoordinates(length, double.DegreesToRadians(bearing));
 
-    private double Wave(double amplitude, double periodInSeconds) => amplitude * Math.Sin(Math.Tau * _seconds / periodInSeconds);
+    private double Wave(double amplitude, double periodInSeconds) => amplitude * Math.Sin(Math.Tau * Seconds / periodInSeconds);
 }

@@ -7,7 +7,7 @@ using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Plugins.Simulator;
 
-/// <summary>A yacht sailing a wide circle, with GPS, compass, log, wind and depth. Keep it away from a real autopilot.</summary>
+/// <summary>A yacht sailing a wide circle, with GPS, compass, log, wind, depth and AIS traffic. Keep it away from a real autopilot.</summary>
 [Endpoint("simulator")]
 internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeProvider clock, IPlugins plugins) : IInput
 {
@@ -23,6 +23,10 @@ internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeP
 
         /// <summary>The time between two sets of sentences.</summary>
         public TimeSpan Every { get; init; } = TimeSpan.FromSeconds(1);
+
+        /// <summary>How many other vessels its AIS receiver hears.</summary>
+        [Range(0, 10_000)]
+        public int Traffic { get; init; } = 5;
 
         public void Check(OptionCheck check)
         {
@@ -45,12 +49,15 @@ internal sealed class SimulatorEndpoint(SimulatorEndpoint.Options options, TimeP
         var translator = intake.Protocols[0] is { Name: not Sentence.ProtocolName, Framing: not Framing.None } other
             ? new Translator(other, plugins)
             : null;
+        var traffic = new Traffic(options.Traffic, options.Latitude, options.Longitude, plugins);
         using var timer = new PeriodicTimer(options.Every, clock);
         do
         {
+            var now = clock.GetUtcNow().UtcDateTime;
             sentences.Clear();
-            Instruments.Report(boat, clock.GetUtcNow().UtcDateTime, sentences);
-            await intake.WriteAsync(translator?.Translate(sentences.Written.Span) ?? sentences.Written);
+            Instruments.Report(boat, now, sentences);
+            byte[] all = [.. sentences.Written.Span, .. traffic.Report(boat.Seconds, now)];
+            await intake.WriteAsync(translator?.Translate(all) ?? all);
             boat.Sail(options.Every);
         }
         while (await timer.WaitForNextTickAsync(cancellationToken));

@@ -103,19 +103,26 @@ public readonly ref struct Sentence(ReadOnlySpan<byte> bytes)
     public bool TryWriteWithTalker(ReadOnlySpan<byte> talker, IBufferWriter<byte> destination)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(talker.Length, TalkerLength);
+        return !Talker.IsEmpty && TryWriteWithAddress([.. talker, .. Type], destination);
+    }
+
+    /// <summary>Writes the sentence with another address. A right sum stays right, a wrong one wrong, and a missing one missing.</summary>
+    /// <returns>False, with nothing written, if the sum is not an ordinary one.</returns>
+    public bool TryWriteWithAddress(scoped ReadOnlySpan<byte> address, IBufferWriter<byte> destination)
+    {
         var hasSum = Split(out var body, out var digits);
         uint sum = 0;
-        if (Talker.IsEmpty || (hasSum && (digits.Length > 2 || !Checksum.TryParse(digits, out sum))))
+        if (hasSum && (digits.Length > 2 || !Checksum.TryParse(digits, out sum)))
         {
             return false;
         }
 
         destination.Write(_bytes[..1]);
-        destination.Write(talker);
-        destination.Write(body[TalkerLength..]);
+        destination.Write(address);
+        destination.Write(body[Address.Length..]);
         if (hasSum)
         {
-            Checksum.Write((byte)(sum ^ Checksum.Of(Talker) ^ Checksum.Of(talker)), destination);
+            Checksum.Write((byte)(sum ^ Checksum.Of(Address) ^ Checksum.Of(address)), destination);
         }
 
         destination.Write("\r\n"u8);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Text;
 using Marine.Router.Sdk.Messages;
 
 namespace Marine.Nmea;
@@ -18,6 +19,27 @@ public readonly ref struct TagBlock(ReadOnlySpan<byte> text)
 
     /// <summary>The time in the <c>c</c> field, if there is one.</summary>
     public DateTime? Time => TimeStamp.ParseUnix(this['c']);
+
+    /// <summary>The line's place in a group, which may join sentences of different types, if the blocks give a possible one.</summary>
+    /// <remarks>Line 2 of 3 in group 1604 is <c>g:2-3-1604</c>, or in the older form <c>2G3:1604</c>.</remarks>
+    public Part? Part
+    {
+        get
+        {
+            foreach (var range in Text.SplitAny(@"\,*"u8))
+            {
+                var text = Text[range];
+                var isNew = text.StartsWith("g:"u8);
+                text = isNew ? text[2..] : text;
+                if (TakeNumber(ref text, isNew ? '-' : 'G') is >= 1 and var line && TakeNumber(ref text, isNew ? '-' : ':') is var lines && line <= lines)
+                {
+                    return new Part(Label.Of(text), IsFirst: line == 1, IsLast: line == lines);
+                }
+            }
+
+            return null;
+        }
+    }
 
     /// <summary>The value of a field, or nothing.</summary>
     public ReadOnlySpan<byte> this[char code]
@@ -70,6 +92,14 @@ public readonly ref struct TagBlock(ReadOnlySpan<byte> text)
 
         Checksum.Write(Checksum.Of(destination.WrittenSpan[start..]), destination);
         destination.Write(@"\"u8);
+    }
+
+    /// <returns>The number that the text starts with, or 0 unless this character follows it.</returns>
+    private static int TakeNumber(ref ReadOnlySpan<byte> text, char end)
+    {
+        var isThere = Utf8Parser.TryParse(text, out int number, out var length) && length < text.Length && text[length] == end;
+        text = isThere ? text[(length + 1)..] : default;
+        return isThere ? number : 0;
     }
 
     private static ArrayBufferWriter<byte> Separate(ArrayBufferWriter<byte> destination, int start)

@@ -14,6 +14,7 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
     private readonly RecentTable<Label, string> _names = new(256);
     private readonly MessageBatch _carried = new();
     private readonly Decoders _inner = new();
+    private Emitter? _emitter;
 
     /// <summary>Whether the source's last DTM named a datum other than WGS-84, in which its positions can be hundreds of metres out.</summary>
     private bool _isOtherDatum;
@@ -24,14 +25,11 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
         var sentence = new Sentence(message.Bytes);
         var talker = sentence.Talker;
         var type = Label.Of(sentence.Address[talker.Length..]);
-        foreach (var carrier in carriers)
+        if (carriers.For(message.Protocol, type) is { } carrier)
         {
-            if (carrier.Type == type)
-            {
-                _carried.Clear();
-                var unwrapped = carrier.Unwrap(message, new Emitter(_carried));
-                return _carried.Count > 0 ? _inner.Decode(_carried.First, record) : unwrapped;
-            }
+            _carried.Clear();
+            var unwrapped = carrier.Unwrap(message, _emitter ??= new Emitter(_carried));
+            return _carried.Count > 0 ? _inner.Decode(_carried.First, record) : unwrapped;
         }
 
         var layout = codec.Find(sentence, type, hasTalker: !talker.IsEmpty);

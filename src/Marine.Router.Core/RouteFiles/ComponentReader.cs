@@ -51,8 +51,11 @@ internal sealed class ComponentReader
             _findings.Unknown(name.Place, what, name is Scalar { IsSecret: false } shown ? shown.Text : "", _services.Catalog.NamesOf(kind));
         }
 
-        return component;
+        return component?.Attribute is ProtocolAttribute { RidesIn: { } outer } ? Find(kind, new Scalar(name.Place, outer)) : component;
     }
+
+    /// <summary>The protocol that a plugin names, or none if it is not installed.</summary>
+    public IReadOnlyList<Protocol> Named(string protocol) => _services.FindProtocol(protocol) is { } found ? [found] : [];
 
     public IEnumerable<string> NamesOf(ComponentKind kind) => _services.Catalog.NamesOf(kind);
 

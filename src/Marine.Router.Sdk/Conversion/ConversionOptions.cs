@@ -28,7 +28,7 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
     /// <summary>Lets keystrokes and settings, such as an autopilot's, cross in or out of a carrier, or out of a record.</summary>
     public bool Commands { get; init; }
 
-    Protocol IConvertingOptions.Produces => To;
+    string IConvertingOptions.Produces => To.Name;
 
     /// <inheritdoc/>
     public void Check(OptionCheck check)
@@ -44,7 +44,7 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
             check.Error(nameof(Talker), "a talker ID is two letters or digits, such as II, and does not start with P");
         }
 
-        var carriers = check.Plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == To.Name)
+        var carriers = check.Plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == To.Name && carrier.Inner.RidesIn is null)
             .Select(carrier => carrier.Type.ToString()).ToList();
         if (Carrier is not null && !Wrap)
         {

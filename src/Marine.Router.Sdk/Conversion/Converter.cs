@@ -9,7 +9,7 @@ namespace Marine.Router.Sdk.Conversion;
 
 /// <summary>The hub: turns messages of any protocol into one, by the way that loses least.</summary>
 /// <remarks>In order of preference: as they are, out of or into a carrier, by their record's fields, and by their readings.</remarks>
-public sealed class Converter : ITransform
+public sealed class Converter : ITransform, IJoinsFragments
 {
     private static readonly Verdict NoConversion = Verdict.Drop(DropReasons.NoConversion);
 
@@ -42,7 +42,7 @@ public sealed class Converter : ITransform
         var from = message.Protocol;
         if (from.Name == _to.Name)
         {
-            return _options.Unwrap && CarrierOf(message) is not null ? Translate(message, emitter) : Verdict.Pass;
+            return _options.Unwrap && CarrierOf(message) is { Inner.RidesIn: null } ? Translate(message, emitter) : Verdict.Pass;
         }
 
         if (_to.Framing == Framing.None)
@@ -59,25 +59,17 @@ public sealed class Converter : ITransform
             : Translate(message, emitter);
     }
 
-    private ICarrier? CarrierOf(in Message message)
-    {
-        foreach (var carrier in _carriers)
-        {
-            if (carrier.Outer.Name == message.Protocol.Name && carrier.Type == message.Type)
-            {
-                return carrier;
-            }
-        }
+    /// <inheritdoc/>
+    public bool Joins(Protocol protocol) => protocol.Name != _to.Name && _to.Framing != Framing.None;
 
-        return null;
-    }
+    private ICarrier? CarrierOf(in Message message) => _carriers.For(message.Protocol, message.Type);
 
     private ICarrier? WrapperFor(Protocol inner)
     {
-        foreach (var carrier in _options.Wrap ? _carriers : [])
+        foreach (var carrier in _options.Wrap || inner.RidesIn is not null ? _carriers : [])
         {
             if (carrier.Outer.Name == _to.Name && carrier.Inner.Name == inner.Name
-                && _options.Carrier?.Equals(carrier.Type.ToString(), StringComparison.OrdinalIgnoreCase) != false)
+                && (inner.RidesIn is not null || _options.Carrier?.Equals(carrier.Type.ToString(), StringComparison.OrdinalIgnoreCase) != false))
             {
                 return carrier;
             }
@@ -138,8 +130,12 @@ public sealed class Converter : ITransform
 
     private Protocol? ProtocolOfFields() =>
         _record.Type == "" || (_record.Fields.Count == 0 && !_record.Readings.Span.IsEmpty) ? null
-        : _record.Protocol == "" || _record.Protocol == _to.Name ? _to
+        : _record.Protocol == "" || _record.Protocol == _to.Name ? Array.Find(_carriers, RidesWithThisType)?.Inner ?? _to
         : _plugins.FindProtocol(_record.Protocol);
+
+    // To its users AIS is a part of NMEA 0183, so a record of type 5 need not name its protocol.
+    private bool RidesWithThisType(ICarrier carrier) =>
+        carrier.Inner.RidesIn == _to.Name && carrier.Inner.Encode(_record, _frame).Reason != DropReasons.UnknownType;
 
     private Verdict Encode(Protocol protocol, scoped in Message cause, out Message encoded)
     {

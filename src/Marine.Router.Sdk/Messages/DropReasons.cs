@@ -15,8 +15,14 @@ public static class DropReasons
     /// <summary>A frame that breaks the protocol's rules of form.</summary>
     public const string Malformed = "malformed";
 
+    /// <summary>A character that its field's alphabet does not have.</summary>
+    public const string BadCharacter = "bad-character";
+
     /// <summary>A frame whose checksum is wrong.</summary>
     public const string BadChecksum = "bad-checksum";
+
+    /// <summary>A <see cref="Fragment"/> whose siblings did not all come.</summary>
+    public const string OrphanFragment = "orphan-fragment";
 
     /// <summary>A value that its field cannot have, such as latitude 95.</summary>
     public const string OutOfRange = "out-of-range";
@@ -29,6 +35,9 @@ public static class DropReasons
 
     /// <summary>A record with a field that its type does not have.</summary>
     public const string UnknownField = "unknown-field";
+
+    /// <summary>A record that lacks a field which its type cannot do without.</summary>
+    public const string MissingField = "missing-field";
 
     /// <summary>A message that the router itself sent, coming back.</summary>
     public const string Echo = "echo";

@@ -53,11 +53,13 @@ public readonly ref struct Message
     /// <inheritdoc cref="Protocol.PartOf"/>
     public Part Part => Protocol.PartOf(this);
 
-    /// <summary>Decodes this message by itself, for one number. A step that wants more keeps a <see cref="Decoders"/>.</summary>
+    /// <summary>Decodes this message by itself, for one number about our own boat. A step that wants more keeps a <see cref="Decoders"/>.</summary>
     public bool TryRead(Reading reading, out double value)
     {
         var record = new Record();
-        var number = Decoders.Decode(Protocol.CreateDecoder(), this, record).IsPass ? record.Readings[reading].Number : null;
+        var number = Decoders.Decode(Protocol.CreateDecoder(), this, record).IsPass && record.Readings.Context is null
+            ? record.Readings[reading].Number
+            : null;
         value = number ?? 0;
         return number is not null;
     }

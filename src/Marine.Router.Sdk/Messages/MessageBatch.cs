@@ -29,6 +29,9 @@ public sealed class MessageBatch
     /// <summary>Whether any message may be from a source that waits for full outputs.</summary>
     internal bool CanWait { get; private set; }
 
+    /// <summary>Whether any message may be a <see cref="Fragment"/>. Most batches have none, and are spared all that follows from it.</summary>
+    internal bool HasFragments { get; private set; }
+
     internal Position End => new(Count, _bytes.Length, _tags.Length);
 
     /// <summary>Copies a message to the end of the batch.</summary>
@@ -40,6 +43,7 @@ public sealed class MessageBatch
             NoteSource(message.Source, message.Source.CanWait);
         }
 
+        HasFragments = message.Protocol.IsFragment(message.Bytes) || (HasFragments && Count > 0);
         _bytes.Append(message.Bytes);
         _tags.Append(message.Tags.Packed);
         _entries.Extend(1)[0] = new Entry(message.Protocol, message.Source, message.Received, message.Time, message.Bytes.Length, message.Tags.Packed.Length);
@@ -74,6 +78,7 @@ public sealed class MessageBatch
         }
 
         NoteSource(messages.SoleSource, messages.CanWait);
+        HasFragments = messages.HasFragments || (HasFragments && Count > 0);
         _bytes.Append(messages._bytes.Span[from.Byte..to.Byte]);
         _tags.Append(messages._tags.Span[from.TagByte..to.TagByte]);
         _entries.Append(messages._entries.Span[from.Index..to.Index]);
@@ -84,6 +89,13 @@ public sealed class MessageBatch
         _bytes.RemoveFirst(position.Byte);
         _tags.RemoveFirst(position.TagByte);
         _entries.RemoveFirst(position.Index);
+    }
+
+    internal void RemoveFrom(Position position)
+    {
+        _bytes.KeepFirst(position.Byte);
+        _tags.KeepFirst(position.TagByte);
+        _entries.KeepFirst(position.Index);
     }
 
     private void NoteSource(Source? source, bool canWait)

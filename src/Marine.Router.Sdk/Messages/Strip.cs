@@ -41,6 +41,8 @@ internal struct Strip<T>()
 
     public void RemoveFirst(int count) => _start += count;
 
+    public void KeepFirst(int count) => _end = _start + count;
+
     public void Clear() => _start = _end = 0;
 
     private void MakeRoom(int count)

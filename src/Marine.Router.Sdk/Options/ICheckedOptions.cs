@@ -1,5 +1,3 @@
-using Marine.Router.Sdk.Protocols;
-
 namespace Marine.Router.Sdk.Options;
 
 /// <summary>Options with rules beyond <c>required</c> and the validation attributes.</summary>
@@ -12,6 +10,6 @@ public interface ICheckedOptions
 /// <summary>The options of a step that changes the protocol of what it passes.</summary>
 public interface IConvertingOptions
 {
-    /// <summary>The protocol of every message that leaves the step.</summary>
-    Protocol Produces { get; }
+    /// <summary>The name of the protocol of every message that leaves the step.</summary>
+    string Produces { get; }
 }

@@ -16,6 +16,9 @@ public interface ICarrier
     /// <summary>The type of the outer messages.</summary>
     Label Type { get; }
 
+    /// <summary>Whether outer messages of this type hold the inner protocol, for a carrier that has more types than its usual one.</summary>
+    bool Carries(Label type) => type == Type;
+
     /// <summary>The <see cref="Protocol.RoleOf"/> of an outer frame, by what it holds. Any thread may ask.</summary>
     Role RoleOf(ReadOnlySpan<byte> frame) => Role.Event;
 
@@ -27,4 +30,22 @@ public interface ICarrier
 
     /// <summary>Emits the outer messages that hold an inner one.</summary>
     Verdict Wrap(in Message message, Emitter emitter);
+}
+
+/// <summary>Chooses among carriers.</summary>
+public static class Carriers
+{
+    /// <summary>The first that carries messages of this protocol and type, if any does.</summary>
+    public static ICarrier? For(this ICarrier[] carriers, Protocol outer, Label type)
+    {
+        foreach (var carrier in carriers)
+        {
+            if (carrier.Carries(type) && carrier.Outer.Name == outer.Name)
+            {
+                return carrier;
+            }
+        }
+
+        return null;
+    }
 }

@@ -21,6 +21,7 @@ public abstract class Protocol
             ?? throw new InvalidOperationException($"{GetType().Name} needs a [Protocol] attribute.");
         Name = string.Intern(attribute.Name);
         Framing = attribute.Framing;
+        RidesIn = attribute.RidesIn;
     }
 
     /// <summary>The name in a route file. Compare protocols by this, since instances differ between endpoints.</summary>
@@ -28,6 +29,9 @@ public abstract class Protocol
 
     /// <inheritdoc cref="ProtocolAttribute.Framing"/>
     public Framing Framing { get; }
+
+    /// <inheritdoc cref="ProtocolAttribute.RidesIn"/>
+    public string? RidesIn { get; }
 
     /// <summary>The serial settings that a route file need not state.</summary>
     public virtual LineSettings UsualLine => new(4800);
@@ -78,6 +82,18 @@ public abstract class Protocol
 
     /// <summary>The message's place in a group that must pass or drop whole.</summary>
     public virtual Part PartOf(in Message message) => Part.Whole;
+
+    /// <summary>Whether the frame holds only a piece of a payload. It is asked of every message, so it must be very quick.</summary>
+    public virtual bool IsFragment(ReadOnlySpan<byte> frame) => false;
+
+    /// <summary>Which piece, for a message that <see cref="IsFragment"/>.</summary>
+    public virtual Fragment FragmentOf(in Message message) => default;
+
+    /// <summary>Writes what the frame says, without what may differ between two copies that came by different ways.</summary>
+    public virtual void WriteContent(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination) => destination.Write(frame);
+
+    /// <summary>Tells apart the receivers behind one source, where messages show which of them heard it.</summary>
+    public virtual Label ReceiverOf(in Message message) => default;
 
     /// <summary>The UTC time of day that the frame itself reports, if it has one.</summary>
     public virtual TimeOnly? TimeOfDayIn(ReadOnlySpan<byte> frame) => null;

@@ -7,6 +7,10 @@ public sealed class ProtocolAttribute(string name) : ComponentAttribute(name)
 {
     /// <summary>How the protocol's frames are told from other bytes.</summary>
     public Framing Framing { get; set; }
+
+    /// <summary>For a protocol that has no stream of its own, the one whose <see cref="ICarrier"/> it always rides in.</summary>
+    /// <remarks>Users who name this protocol get that one, so its framer is never asked for, and converting always wraps it.</remarks>
+    public string? RidesIn { get; set; }
 }
 
 /// <summary>How sure a protocol is of its frames. In a mixed stream the surest looks first, and passes on what it skips.</summary>

@@ -40,6 +40,8 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
             Write(stage.Run(messages));
             progress.Show(Read);
         }
+
+        stage.End();
     }
 
     private void Write(MessageBatch messages)

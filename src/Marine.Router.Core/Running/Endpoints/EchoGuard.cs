@@ -1,6 +1,5 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using Marine.Router.Core.Metrics;
+using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Tools;
 
@@ -32,6 +31,7 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
 
     private readonly Lock _gate = new();
     private readonly RecentTable<ulong, Trip> _trips = new(MostRemembered);
+    private readonly OpenGroups<Suspect> _groups = new();
     private readonly MessageBatch _fresh = new();
 
     /// <summary>Most clients only ever listen, and those cost nothing.</summary>
@@ -52,7 +52,7 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
                 // Under `echo: true` a connection is sent its own words, and is free to say them again.
                 if (message.Source.Connection != connection)
                 {
-                    var key = Fingerprint(message.Bytes);
+                    var key = Fingerprint.Of(message.Bytes);
                     _trips.TryGet(key, out var trip);
                     _trips.Set(key, trip with { Owed = trip.Owed.Plus(now) });
                 }
@@ -74,7 +74,7 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
             _fresh.Clear();
             foreach (var message in messages)
             {
-                if (!IsEcho(message))
+                if (!IsDropped(message))
                 {
                     _fresh.Add(message);
                 }
@@ -85,26 +85,18 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
         }
     }
 
-    private static ulong Fingerprint(ReadOnlySpan<byte> bytes)
+    // The last fragments of different payloads are often the same bytes, so the first decides for them all.
+    private bool IsDropped(in Message message)
     {
-        const ulong Multiplier = 0x9E3779B97F4A7C15;
-        var hash = (ulong)bytes.Length;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-        {
-            hash = BitOperations.RotateLeft((hash ^ BinaryPrimitives.ReadUInt64LittleEndian(bytes)) * Multiplier, 29) * Multiplier;
-        }
-
-        foreach (var value in bytes)
-        {
-            hash = BitOperations.RotateLeft(hash ^ value, 29) * Multiplier;
-        }
-
-        return hash;
+        _groups.TryAdd(message, out var group);
+        var isEcho = group is { Count: > 1 } ? group.IsEcho : IsEcho(message);
+        group?.IsEcho = isEcho;
+        return isEcho;
     }
 
     private bool IsEcho(in Message message)
     {
-        var key = Fingerprint(message.Bytes);
+        var key = Fingerprint.Of(message.Bytes);
         var now = message.Received;
         if (!_trips.TryGet(key, out var trip) || trip.Owed.LessOldest(now) is not { } owed)
         {
@@ -128,4 +120,9 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
     /// <param name="Evidence">How much they look like a loop, up to <see cref="Proof"/>.</param>
     /// <param name="BarredUntil">Until when every return is dropped, after proof of a fast loop.</param>
     private readonly record struct Trip(SentCopies Owed, TimeSpan Returned, int Returns, int Evidence, TimeSpan BarredUntil);
+
+    private sealed class Suspect : Group
+    {
+        public bool IsEcho { get; set; }
+    }
 }

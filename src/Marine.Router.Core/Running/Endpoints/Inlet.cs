@@ -1,3 +1,4 @@
+using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Core.Running.Queues;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
@@ -14,12 +15,17 @@ internal sealed class Inlet : Intake, IDisposable
     /// <summary>How long the start of a frame waits for its rest before its framer is asked to judge it as it is.</summary>
     private static readonly TimeSpan Silence = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>How long the fragments that a read ends in wait for their siblings, so that a payload goes through the routes in one batch.</summary>
+    private static readonly TimeSpan SiblingWait = TimeSpan.FromMilliseconds(900);
+
     private readonly Lock _gate = new();
     private readonly EndpointHost _endpoint;
     private readonly Source _source;
     private readonly EchoGuard? _echoes;
     private readonly CancellationToken _over;
     private readonly MessageBatch _messages = new();
+    private readonly MessageBatch _unfinished = new();
+    private readonly Seams _seams = new();
     private readonly RecentTable<string, Deframer> _streams;
     private readonly ITimer _silenceTimer;
     private readonly Action<Deframer> _checkSilence;
@@ -85,9 +91,11 @@ internal sealed class Inlet : Intake, IDisposable
             if (IsTaking)
             {
                 _streams.ForEach(stream => stream.Read([], end));
-                Dispatch(_endpoint.Clock.GetUtcNow().UtcDateTime);
+                Dispatch(_endpoint.Clock.GetUtcNow().UtcDateTime, mayHold: false);
             }
 
+            _endpoint.Dropped.Add(DropReasons.OrphanFragment, _messages.Count);
+            _messages.Clear();
             _isClosed = true;
         }
     }
@@ -152,7 +160,7 @@ internal sealed class Inlet : Intake, IDisposable
         return stream;
     }
 
-    private void Dispatch(DateTime now)
+    private void Dispatch(DateTime now, bool mayHold = true)
     {
         if (_messages.Count == 0)
         {
@@ -160,6 +168,13 @@ internal sealed class Inlet : Intake, IDisposable
         }
 
         _endpoint.NoteMessage(now);
+        if (_messages.HasFragments && mayHold)
+        {
+            var seam = _seams.BeforeUnfinished(_messages);
+            _unfinished.Add(_messages, seam, _messages.End);
+            _messages.RemoveFrom(seam);
+        }
+
         var fresh = _echoes?.WithoutEchoes(_messages, _endpoint.Dropped) ?? _messages;
         foreach (var route in fresh.Count > 0 ? _endpoint.Routes : [])
         {
@@ -167,6 +182,12 @@ internal sealed class Inlet : Intake, IDisposable
         }
 
         _messages.Clear();
+        _messages.Add(_unfinished);
+        _unfinished.Clear();
+        if (_messages.Count > 0 && !_isTimerSet)
+        {
+            SetTimer();
+        }
     }
 
     private void SetTimer()
@@ -182,8 +203,13 @@ internal sealed class Inlet : Intake, IDisposable
             _isTimerSet = false;
             if (IsTaking)
             {
-                _streams.ForEach(_checkSilence);
-                Dispatch(_endpoint.Clock.GetUtcNow().UtcDateTime);
+                if (!_source.CanWait)
+                {
+                    _streams.ForEach(_checkSilence);
+                }
+
+                var mayHold = _messages.Count > 0 && _endpoint.Clock.GetUptime() - _messages.First.Received < SiblingWait;
+                Dispatch(_endpoint.Clock.GetUtcNow().UtcDateTime, mayHold);
             }
         }
     }

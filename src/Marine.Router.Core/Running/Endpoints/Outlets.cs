@@ -1,4 +1,5 @@
 using Marine.Router.Core.Metrics;
+using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Core.Running.Queues;
 using Marine.Router.Sdk.Messages;
 
@@ -8,6 +9,8 @@ namespace Marine.Router.Core.Running.Endpoints;
 internal sealed class Outlets(EndpointHost endpoint) : ISink
 {
     private readonly Lock _gate = new();
+    private readonly Lock _merging = new();
+    private readonly Merger _merger = new(endpoint.Dropped);
     private readonly StallWatch _down = new(endpoint.Clock, endpoint.IsBatch ? TimeSpan.MaxValue : BackPressure.Patience);
 
     // Replaced whole, so that delivering takes no lock.
@@ -17,16 +20,15 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
 
     public void Deliver(MessageBatch messages)
     {
-        var outlets = _outlets;
-        foreach (var outlet in outlets)
+        if (!messages.HasFragments)
         {
-            outlet.Deliver(messages);
+            DeliverToEach(messages);
+            return;
         }
 
-        // Nothing is kept for a connection that is not there: by the time that it came, the data would be stale.
-        if (outlets.Length == 0)
+        lock (_merging)
         {
-            endpoint.Dropped.Add(HostDrops.NoConnection, messages.Count);
+            DeliverToEach(_merger.Merge(messages));
         }
     }
 
@@ -59,7 +61,30 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
         endpoint.BackPressure.Pulse();
     }
 
-    public Task CompleteAsync() => Task.WhenAll(_outlets.Select(outlet => outlet.CompleteAsync()));
+    public Task CompleteAsync()
+    {
+        lock (_merging)
+        {
+            _merger.End();
+        }
+
+        return Task.WhenAll(_outlets.Select(outlet => outlet.CompleteAsync()));
+    }
 
     public void ReportUnfinished() => Array.ForEach(_outlets, outlet => outlet.ReportUnfinished());
+
+    private void DeliverToEach(MessageBatch messages)
+    {
+        var outlets = _outlets;
+        foreach (var outlet in outlets)
+        {
+            outlet.Deliver(messages);
+        }
+
+        // Nothing is kept for a connection that is not there: by the time that it came, the data would be stale.
+        if (outlets.Length == 0)
+        {
+            endpoint.Dropped.Add(HostDrops.NoConnection, messages.Count);
+        }
+    }
 }

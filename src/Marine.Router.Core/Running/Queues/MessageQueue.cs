@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using Marine.Router.Core.Metrics;
+using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Sdk.Messages;
 
 namespace Marine.Router.Core.Running.Queues;
@@ -30,6 +31,7 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
 
     private MessageBatch _waiting = new();
     private MessageBatch _taken = new();
+    private Seams? _seams;
     private int _inHand;
     private long _turns;
     private bool _isClosed;
@@ -208,9 +210,13 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
         {
         }
 
-        _taken.Add(_waiting, default, walk.Before);
-        _waiting.RemoveUpTo(walk.Before);
+        var cut = SeamAt(walk);
+        _taken.Add(_waiting, default, cut);
+        _waiting.RemoveUpTo(cut);
     }
+
+    private MessageBatch.Position SeamAt(MessageBatch.Enumerator walk) =>
+        _waiting.HasFragments ? (_seams ??= new Seams()).From(walk, _waiting.Count) : walk.Before;
 
     private void DropOldest(long limit)
     {
@@ -226,8 +232,9 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
         {
         }
 
-        _waiting.RemoveUpTo(walk.Before);
-        dropped.Add(HostDrops.QueueFull, walk.Before.Index);
+        var cut = SeamAt(walk);
+        _waiting.RemoveUpTo(cut);
+        dropped.Add(HostDrops.QueueFull, cut.Index);
     }
 
     private void DropAll()

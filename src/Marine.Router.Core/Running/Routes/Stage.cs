@@ -1,6 +1,7 @@
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Metrics;
 using Marine.Router.Core.Running.Endpoints;
+using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Steps;
@@ -17,6 +18,8 @@ internal sealed class Stage
     private readonly MessageBatch _result = new();
     private readonly MessageBatch _emitted = new();
     private readonly Emitter _emitter;
+    private readonly Reassembly? _reassembly;
+    private readonly Siblings _siblings;
     private Task? _disposing;
 
     public Stage(object step, Tallies dropped, ILog log)
@@ -26,13 +29,36 @@ internal sealed class Stage
         _dropped = dropped;
         _log = log;
         _emitter = new Emitter(_emitted);
+        _reassembly = step is IJoinsFragments joining ? new Reassembly(joining, dropped) : null;
+        _siblings = new Siblings(dropped);
     }
 
     /// <summary>How many messages the step has been given, which shows a slow step from a stuck one.</summary>
     public long Progress { get; private set; }
 
     /// <returns>What passes: the batch itself, or one that is good until the next call.</returns>
-    public MessageBatch Run(MessageBatch messages)
+    public MessageBatch Run(MessageBatch messages) =>
+        messages.HasFragments ? _siblings.Withdraw(Run(_reassembly?.Join(messages) ?? messages, _siblings)) : Run(messages, siblings: null);
+
+    /// <summary>Counts the fragments that are still waiting for their siblings, when no more will come.</summary>
+    public void End() => _reassembly?.End();
+
+    /// <summary>Disposes the step on a thread of the pool, where it can block without holding up the router's exit.</summary>
+    public Task StopAsync()
+    {
+        End();
+        return _disposing = Task.Run(DisposeStepAsync);
+    }
+
+    public void ReportUnfinished()
+    {
+        if (_disposing is { IsCompleted: false })
+        {
+            _log.Warn("gave up waiting for it to stop");
+        }
+    }
+
+    private MessageBatch Run(MessageBatch messages, Siblings? siblings)
     {
         _result.Clear();
         MessageBatch.Position uncopied = default;
@@ -40,7 +66,9 @@ internal sealed class Stage
         while (walk.MoveNext())
         {
             Progress++;
-            var verdict = Apply(walk.Current);
+            var message = walk.Current;
+            var verdict = siblings?.Meet(message) ?? Apply(message);
+            siblings?.Note(verdict, start: _result.Count + walk.Before.Index - uncopied.Index, count: (verdict.IsPass ? 1 : 0) + _emitted.Count);
             if (verdict.IsPass && _emitted.Count == 0)
             {
                 continue;
@@ -63,17 +91,6 @@ internal sealed class Stage
 
         _result.Add(messages, uncopied, messages.End);
         return _result;
-    }
-
-    /// <summary>Disposes the step on a thread of the pool, where it can block without holding up the router's exit.</summary>
-    public Task StopAsync() => _disposing = Task.Run(DisposeStepAsync);
-
-    public void ReportUnfinished()
-    {
-        if (_disposing is { IsCompleted: false })
-        {
-            _log.Warn("gave up waiting for it to stop");
-        }
     }
 
     private async Task DisposeStepAsync()

@@ -1,0 +1,54 @@
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Router.Sdk.Bits;
+
+/// <summary>A record's fields while they are encoded. It notices a value that nothing has taken, which is usually a misspelling.</summary>
+/// <param name="fields">The values.</param>
+public sealed class FieldSource(Fields fields)
+{
+    private readonly HashSet<string> _taken = [];
+    private string? _fault;
+
+    /// <summary>Pass; or the first reason why the record cannot be encoded.</summary>
+    public Verdict Verdict =>
+        _fault is not (null or DropReasons.MissingField) ? Verdict.Drop(_fault)
+        : fields.Any(given => !given.Value.IsNull && !_taken.Contains(given.Name)) ? Verdict.Drop(DropReasons.UnknownField)
+        : _fault is null ? Verdict.Pass
+        : Verdict.Drop(_fault);
+
+    /// <summary>The values, to look at without taking them.</summary>
+    public Fields Fields => fields;
+
+    /// <summary>Takes a value of any kind.</summary>
+    public Value Take(string name)
+    {
+        _taken.Add(name);
+        return fields[name];
+    }
+
+    /// <summary>Takes a number, where a flag counts as 0 or 1, and <c>nan</c> as none. Any other value is a fault.</summary>
+    public double? TakeNumber(string name)
+    {
+        var value = Take(name);
+        var number = value.Number ?? (value.Flag is { } flag ? (flag ? 1 : 0) : null);
+        Require(number is not null || value.IsNull || value.Text == "nan", DropReasons.Malformed);
+        return number;
+    }
+
+    /// <summary>Takes text. Any other value is a fault.</summary>
+    public string? TakeText(string name)
+    {
+        var value = Take(name);
+        Require(value.Text is not null || value.IsNull, DropReasons.Malformed);
+        return value.Text;
+    }
+
+    /// <summary>Refuses the record unless something holds, and says whether it does.</summary>
+    public bool Require(bool holds, string reason)
+    {
+        _fault ??= holds ? null : reason;
+        return holds;
+    }
+}
