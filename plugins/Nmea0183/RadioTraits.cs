@@ -38,5 +38,6 @@ internal static class RadioTraits
         }
     }
 
-    public static Label ReceiverOf(AisSentence sentence, TagBlock tags) => Label.Join([.. sentence.Address[..2], (byte)(sentence.Channel ?? '-')], tags['s']);
+    public static Label ReceiverOf(AisSentence sentence, TagBlock tags) =>
+        Label.Join([sentence.Address[0], sentence.Address[1], (byte)(sentence.Channel ?? '-')], tags['s']);
 }

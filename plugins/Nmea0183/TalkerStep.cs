@@ -26,14 +26,14 @@ internal sealed class TalkerStep(TalkerStep.Options options) : ITransform
 
         public void Check(OptionCheck check)
         {
-            if (!IsTalker(To) || To[0] is 'P' or 'p')
+            if (!Talkers.IsValid(To))
             {
-                check.Error(nameof(To), "a talker ID is two letters or digits, such as GP, and a leading P is kept for makers' own sentences");
+                check.Error(nameof(To), Talkers.Rule);
             }
 
-            if (From?.All(IsTalker) == false)
+            if (From?.All(Talkers.IsValid) == false)
             {
-                check.Error(nameof(From), "a talker ID is two letters or digits, such as GN");
+                check.Error(nameof(From), Talkers.Rule);
             }
 
             if (check.Protocols.Count > 0 && check.Protocols.All(protocol => protocol.Name != Sentence.ProtocolName))
@@ -41,8 +41,6 @@ internal sealed class TalkerStep(TalkerStep.Options options) : ITransform
                 check.Error(nameof(To), $"only nmea0183 has talkers, and this route carries {check.Protocols[0]}; put `convert: nmea0183` before this step");
             }
         }
-
-        private static bool IsTalker(string text) => text.Length == 2 && text.All(char.IsAsciiLetterOrDigit);
     }
 
     public Verdict Apply(in Message message, Emitter emitter)

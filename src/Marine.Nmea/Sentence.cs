@@ -103,7 +103,7 @@ public readonly ref struct Sentence(ReadOnlySpan<byte> bytes)
     public bool TryWriteWithTalker(ReadOnlySpan<byte> talker, IBufferWriter<byte> destination)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(talker.Length, TalkerLength);
-        return !Talker.IsEmpty && TryWriteWithAddress([.. talker, .. Type], destination);
+        return !Talker.IsEmpty && TryWriteWithAddress([talker[0], talker[1], Type[0], Type[1], Type[2]], destination);
     }
 
     /// <summary>Writes the sentence with another address. A right sum stays right, a wrong one wrong, and a missing one missing.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Marine.Plugins.Ais;
 using Marine.Plugins.Fastnet;
 using Marine.Plugins.Json;
 using Marine.Plugins.Nmea0183;
@@ -17,13 +18,14 @@ internal sealed class Hub(params object[] extensions) : IPlugins
     private readonly Dictionary<string, Protocol> _protocols = [];
 
     public IReadOnlyList<T> Create<T>()
-        where T : class => [.. extensions.Concat([new StalkCarrier(this), new PsmdstCarrier(this)]).OfType<T>()];
+        where T : class => [.. extensions.Concat([new StalkCarrier(this), new PsmdstCarrier(this), new VdmCarrier(this)]).OfType<T>()];
 
     public Protocol FindProtocol(string name) => _protocols.GetValueOrDefault(name) ?? (_protocols[name] = name switch
     {
         "nmea0183" => new Nmea0183Protocol(new(), this),
         "seatalk" => new SeaTalkProtocol(new(), TimeProvider.System),
         "fastnet" => new FastnetProtocol(),
+        "ais" => new AisProtocol(this),
         "json" => new JsonProtocol(),
         _ => null,
     });

@@ -9,6 +9,8 @@ internal sealed record Result(long Sent, long Missing, long Damaged, double Deli
 /// <summary>Starts the router and its peers with like-for-like settings, and measures them with wirebench.</summary>
 internal sealed class Bench : IDisposable
 {
+    public const string UsualSteps = "filter: { deny: [GSV] }, checksum: require";
+
     private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("marine-benchmark-");
@@ -21,8 +23,9 @@ internal sealed class Bench : IDisposable
         Run("cc", "-O2", "-o", PathOf("wirebench"), Path.Combine(AppContext.BaseDirectory, "wirebench.c"));
     }
 
+    /// <param name="steps">The route's steps.</param>
     /// <param name="ports">Serial devices to read as well.</param>
-    public Subject StartRouter(params string[] ports) => new(subject => [_router, "run", Write("routes.yaml", $$"""
+    public Subject StartRouter(string steps = UsualSteps, params string[] ports) => new(subject => [_router, "run", Write("routes.yaml", $$"""
         endpoints:
           in:  { type: tcp-server, bind: 127.0.0.1, port: {{subject.In}} }
           out: { type: tcp-server, bind: 127.0.0.1, port: {{subject.Out}} }
@@ -30,9 +33,7 @@ internal sealed class Bench : IDisposable
         routes:
           bench:
             from: [{{string.Join(", ", ports.Prepend("in"))}}]
-            steps:
-              - filter: { deny: [GSV] }
-              - checksum: require
+            steps: [{{steps}}]
             to: out
         http: { port: {{subject.Metrics}} }
         """)]);

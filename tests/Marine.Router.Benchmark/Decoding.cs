@@ -1,18 +1,36 @@
 using System.Text;
+using Marine.Testing;
 
 namespace Marine.Router.Benchmark;
 
-/// <summary>Decoding a GPS receiver's log to JSON, start-up included, beside gpsdecode.</summary>
+/// <summary>Decoding logs to JSON, start-up included, beside gpsdecode.</summary>
 internal sealed class Decoding(Bench bench, int rounds)
 {
     public void Run()
     {
-        var (small, large) = (WriteLog("small.log", 10_000_000), WriteLog("large.log", 100_000_000));
+        var (_, peak) = Compare("`decode` of 100 MB from a GPS", WriteLog("large.log", 100_000_000));
+        Console.WriteLine($"| its peak memory | {bench.Time(WriteLog("small.log", 10_000_000), isRouter: true).PeakMib:F0} MiB for 10 MB, {peak:F0} MiB for 100 MB |  |  |");
+        Compare("`decode` of 100 MB of AIS", WriteTraffic("ais.log", 100_000_000));
+    }
+
+    private (double Seconds, double PeakMib) Compare(string name, string file)
+    {
         var runs = Enumerable.Range(0, rounds)
-            .Select(_ => (Ours: bench.Time(large, isRouter: true), Theirs: bench.Time(large, isRouter: false))).ToList();
+            .Select(_ => (Ours: bench.Time(file, isRouter: true), Theirs: bench.Time(file, isRouter: false))).ToList();
         var (ours, theirs) = (runs.Select(run => run.Ours).Order().ElementAt(rounds / 2), runs.Select(run => run.Theirs).Order().ElementAt(rounds / 2));
-        Console.WriteLine($"| `decode` of 100 MB | {ours.Seconds:F1} s | gpsdecode {theirs.Seconds:F1} s | {theirs.Seconds / ours.Seconds:F1} × |");
-        Console.WriteLine($"| its peak memory | {bench.Time(small, isRouter: true).PeakMib:F0} MiB for 10 MB, {ours.PeakMib:F0} MiB for 100 MB |  |  |");
+        Console.WriteLine($"| {name} | {ours.Seconds:F1} s | gpsdecode {theirs.Seconds:F1} s | {theirs.Seconds / ours.Seconds:F1} × |");
+        return ours;
+    }
+
+    /// <summary>What a coast station hears of 5,000 ships: nine positions to each set of static data.</summary>
+    private string WriteTraffic(string name, int size)
+    {
+        var random = new Random(1);
+        var traffic = Wire.Lines(Enumerable.Range(0, 50_000).SelectMany(i => Radio.Sentences(i % 10 == 0
+            ? Radio.Named(211_000_000 + random.Next(5000), $"SHIP {i}")
+            : Radio.Position(211_000_000 + random.Next(5000), 54 + random.NextDouble(), 10 + random.NextDouble(), second: i % 60))));
+        File.WriteAllText(bench.PathOf(name), string.Concat(Enumerable.Repeat(traffic, (size / traffic.Length) + 1))[..size]);
+        return bench.PathOf(name);
     }
 
     /// <summary>What a plain receiver sends each second: a fix, its satellites, and the minimum data.</summary>

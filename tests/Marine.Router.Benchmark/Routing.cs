@@ -15,6 +15,7 @@ internal sealed class Routing(Bench bench, int rounds)
         }), result => result.DeliveredPerS);
         Row("the same, against a plain copy", "", $"socat {socat / 1e6:F1} M/s", $"{one / socat:F2}");
         Flood("flood, 16 listeners", "-s 3 -k 16");
+        Flood("AIS flood through `dedupe` and `ais-thin`", "-s 3 -a", "dedupe, ais-thin: 30s");
 
         var (ours, theirs) = Compare("-s 5 -r 1000");
         Ratio("1,000 sentences/s: median latency", ours, theirs, result => result.P50Us, "F0", "µs");
@@ -42,9 +43,9 @@ internal sealed class Routing(Bench bench, int rounds)
 
     private List<T> Repeat<T>(Func<T> measure) => [.. Enumerable.Range(0, rounds).Select(_ => measure())];
 
-    private (List<Result> Ours, List<Result> Theirs) Compare(string options)
+    private (List<Result> Ours, List<Result> Theirs) Compare(string options, string steps = Bench.UsualSteps)
     {
-        using var router = bench.StartRouter();
+        using var router = bench.StartRouter(steps);
         using var kplex = bench.StartKplex();
 
         // One unmeasured turn each, in which the JIT compiler does its work.
@@ -54,9 +55,9 @@ internal sealed class Routing(Bench bench, int rounds)
         return ([.. pairs.Select(pair => pair.Ours)], [.. pairs.Select(pair => pair.Theirs)]);
     }
 
-    private double Flood(string name, string options)
+    private double Flood(string name, string options, string steps = Bench.UsualSteps)
     {
-        var (ours, theirs) = Compare(options);
+        var (ours, theirs) = Compare(options, steps);
         var (our, their) = (Median(ours, result => result.DeliveredPerS), Median(theirs, result => result.DeliveredPerS));
         Row(name, $"{our / 1e6:F1} M/s, {Lost(ours)} lost", $"kplex {their / 1e6:F2} M/s, {Lost(theirs)} lost", $"{our / their:F0} ×");
         return our;
@@ -100,7 +101,7 @@ internal sealed class Routing(Bench bench, int rounds)
     {
         using var first = bench.StartSilentPorts("tty1", "tty2");
         using var second = bench.StartSilentPorts("tty3", "tty4");
-        using var router = bench.StartRouter("tty1", "tty2", "tty3", "tty4");
+        using var router = bench.StartRouter(Bench.UsualSteps, "tty1", "tty2", "tty3", "tty4");
         await Task.Delay(TimeSpan.FromSeconds(3));
         var up = await router.ScrapeAsync("marine_endpoint_up{endpoint=\"tty");
         await Task.Delay(TimeSpan.FromSeconds(5));

@@ -56,7 +56,7 @@ internal sealed class ApplicationField(int type, IEnumerable<AisApplication> app
 
         var (name, id) = (source.TakeText(Name), source.TakeNumber(Id));
         var chosen = Array.Find(candidates, application => (name ?? application.Name) == application.Name && (id ?? application.Id?.Value) == application.Id?.Value);
-        if (source.Require(chosen is not null, DropReasons.UnknownType) && source.Require(name is not null || id is not null || chosen!.Id is null, DropReasons.MissingField))
+        if (source.Require(chosen is not null, DropReasons.UnknownType) && source.Require(name is not null || id is not null || chosen!.Id is null, "no-application"))
         {
             bits.Write(chosen!.Id?.Value ?? 0, chosen.Id?.Spare + chosen.Id?.Bits ?? 0);
             chosen.Layout.Write(source, bits);

@@ -4,6 +4,7 @@ using Marine.Plugins.Ais.Layouts;
 using Marine.Plugins.Ais.Payloads;
 using Marine.Router.Sdk.Bits;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Records;
 using Marine.Router.Sdk.Steps;
 
@@ -40,7 +41,7 @@ internal static class PayloadEncoder
     {
         var isOwn = source.TakeNumber(Own) == 1;
         var channel = source.TakeText(Channel)?.ToUpperInvariant() ?? (isOwn ? "" : "A");
-        source.Require(talker is [not 'P', _] && $"{talker}{channel}".All(char.IsAsciiLetterOrDigit) && channel.Length <= 1, DropReasons.Malformed);
+        source.Require(Talkers.IsValid(talker) && channel.Length <= 1 && channel.All(char.IsAsciiLetterOrDigit), DropReasons.Malformed);
         source.Require(source.Fields["scaled"].Flag != false, "not-scaled");
         Array.ForEach(Bookkeeping, name => source.Take(name));
 

@@ -56,9 +56,9 @@ internal sealed class ArmorStep(ArmorStep.Options options, IPlugins plugins, ILo
                 check.Error(nameof(Channel), "a channel is one letter, A or B");
             }
 
-            if (Talker is not [not ('P' or 'p'), _] || !Talker.All(char.IsAsciiLetterOrDigit))
+            if (!Talkers.IsValid(Talker))
             {
-                check.Error(nameof(Talker), "a talker ID is two letters or digits, such as AI, and does not start with P");
+                check.Error(nameof(Talker), Talkers.Rule);
             }
 
             if (check.Protocols.FirstOrDefault(protocol => protocol.Framing != Framing.None && protocol.Name != Sentence.ProtocolName) is { } other)

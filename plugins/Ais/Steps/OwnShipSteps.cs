@@ -55,7 +55,7 @@ internal sealed class Renamer(char letter)
     {
         _renamed.ResetWrittenCount();
         var sentence = new Sentence(message.Bytes);
-        if (!sentence.TryWriteWithAddress([.. sentence.Address[..^1], (byte)letter], _renamed))
+        if (!sentence.TryWriteWithAddress([sentence.Address[0], sentence.Address[1], (byte)'V', (byte)'D', (byte)letter], _renamed))
         {
             return Verdict.Drop(DropReasons.Malformed);
         }

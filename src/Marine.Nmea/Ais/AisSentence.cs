@@ -64,7 +64,7 @@ public readonly ref struct AisSentence
     public bool IsNumbered => Number >= 1 && Number <= Count;
 
     /// <summary>What the fragments of one payload have in common.</summary>
-    public Label Key => Label.Join([.. Address, (byte)(Channel ?? '-')], Sequence);
+    public Label Key => Label.Join([Address[0], Address[1], Address[^1], (byte)(Channel ?? '-')], Sequence);
 
     /// <summary>The message type and the MMSI, which the first seven characters of a payload hold, or null if this sentence lacks them.</summary>
     public (int Type, int Mmsi)? Sender

@@ -39,9 +39,9 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
             check.Error(nameof(Only), $"no '{unknown}' is made from readings; {To} has {(types.Count == 0 ? "no such types" : string.Join(", ", types))}");
         }
 
-        if (Talker is not (null or [not ('P' or 'p'), _]) || Talker?.All(char.IsAsciiLetterOrDigit) == false)
+        if (Talker is not null && !Talkers.IsValid(Talker))
         {
-            check.Error(nameof(Talker), "a talker ID is two letters or digits, such as II, and does not start with P");
+            check.Error(nameof(Talker), Talkers.Rule);
         }
 
         var carriers = check.Plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == To.Name && carrier.Inner.RidesIn is null)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Marine.Nmea;
 using Marine.Plugins.Simulator;
 
@@ -46,6 +47,22 @@ public class SimulatorTests
         var (angle, apparent, speed) = (double.DegreesToRadians(Field(winds, "$", 1)), Field(winds, "$", 3), Field(lines, "$VWVHW", 5));
 
         Assert.Equal(Field(winds[1..], "$", 3), Math.Sqrt((apparent * apparent) + (speed * speed) - (2 * apparent * speed * Math.Cos(angle))), tolerance: 0.15);
+    }
+
+    [Fact]
+    public void Traffic_is_named_and_moves_at_the_speed_and_course_reported()
+    {
+        var (hub, traffic) = (new Hub(), new Traffic(3, 54.6, 10.35, new Hub()));
+        List<JsonNode> Heard(double seconds) =>
+            [.. hub.Convert("nmea0183", "json").Send(Wire.Text(traffic.Report(seconds, DateTime.UnixEpoch)).Split("\r\n")[..^1]).Select(line => JsonNode.Parse(line)["fields"])];
+
+        var (before, after) = (Heard(0), Heard(36));
+
+        Assert.Equal(["SIMULATED 1", "SIMULATED 2", "SIMULATED 3"], before.Select(fields => (string)fields["shipname"]).OfType<string>());
+        var north = ((double)after[0]["lat"] - (double)before[0]["lat"]) * 60;
+        var east = ((double)after[0]["lon"] - (double)before[0]["lon"]) * 60 * Math.Cos(double.DegreesToRadians(54.6));
+        Assert.Equal((double)before[0]["speed"], double.Hypot(north, east) * 100, tolerance: 0.1);
+        Assert.Equal((double)before[0]["course"], double.RadiansToDegrees(Math.Atan2(east, north)), tolerance: 2);
     }
 
     private static double Field(string[] lines, string start, int number) =>

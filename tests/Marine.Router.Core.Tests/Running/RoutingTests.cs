@@ -121,10 +121,14 @@ public class RoutingTests
             endpoints: { a: { type: fake }, x: { type: fake, tags: add }, y: { type: fake } }
             routes:
               r: { from: a, steps: [{ filter: { deny: DPT } }, { checksum: add }, { talker: II }], to: [x, y] }
-              slow: { from: r, steps: [{ rate-limit: 1s }] }
+              slow: { from: r, steps: [dedupe, { ais-thin: 1s }, vdo-to-vdm, { rate-limit: 1s }] }
             """);
         var intake = await rig["a"].Intake;
-        ReadOnlyMemory<byte> read = Wire.Bytes(Wire.Lines(Heading, Depth, "$IIMTW,14.5,C", "noise", Wire.Tag("s:x,c:1700000000") + Heading));
+        ReadOnlyMemory<byte> read = Wire.Bytes(Wire.Lines(
+        [
+            Heading, Depth, "$IIMTW,14.5,C", "noise", Wire.Tag("s:x,c:1700000000") + Heading,
+            Radio.Sentence(Radio.Position(211000001)), .. Radio.Sentences(Radio.Named(211000001, "ALPHA"), address: "AIVDO"),
+        ]));
         rig["x"].Discards = rig["y"].Discards = true;
         await Wait.Until(() => Allocated(intake, read) == 0);
 
