@@ -79,7 +79,7 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     }
 
     public override Label ReceiverOf(in Message message) =>
-        AisSentence.Is(message.Bytes) ? RadioTraits.ReceiverOf(new AisSentence(message.Bytes), TagBlock.Of(message)) : Label.Of(TagBlock.Of(message)['s']);
+        AisSentence.Is(message.Bytes) ? RadioTraits.ReceiverOf(new AisSentence(message.Bytes), message) : Label.Of(TagBlock.Of(message)['s']);
 
     public override TimeOnly? TimeOfDayIn(ReadOnlySpan<byte> frame) => SentenceTraits.TimeOfDayIn(new Sentence(frame));
 

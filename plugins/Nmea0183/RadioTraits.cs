@@ -19,12 +19,15 @@ internal static class RadioTraits
 
         var tags = TagBlock.Of(message);
         var isStamped = !tags['c'].IsEmpty || !message.Tags[Tags.Before].IsEmpty || !message.Tags[Tags.After].IsEmpty;
-        return fragment with { Group = tags.Part?.Group ?? default, Sender = Label.Of(tags['s']), Stamp = isStamped ? message.Time : null };
+        return fragment with { Group = tags.Part?.Group ?? default, Sender = Label.Of(StationOf(message)), Stamp = isStamped ? message.Time : null };
     }
 
     /// <summary>The payload alone, so that it does not matter how a receiver has cut, numbered or padded it.</summary>
     public static void WriteContent(AisSentence sentence, IBufferWriter<byte> destination)
     {
+        // A sentence that may have been cut is of no use downstream, so it must not pass for a whole one.
+        destination.Write(sentence.HasEnd ? default : "?"u8);
+
         // A plotter needs our own transponder's VDO, even if a second receiver has heard the same as a VDM.
         destination.Write(sentence is { IsOwn: true, Number: 1 } ? "!"u8 : default);
         if (sentence.Payload is [.. var rest, var last] && sentence.Number == sentence.Count && Armor.ValueOf(last) is >= 0 and var value)
@@ -38,6 +41,24 @@ internal static class RadioTraits
         }
     }
 
-    public static Label ReceiverOf(AisSentence sentence, TagBlock tags) =>
-        Label.Join([sentence.Address[0], sentence.Address[1], (byte)(sentence.Channel ?? '-')], tags['s']);
+    public static Label ReceiverOf(AisSentence sentence, in Message message) =>
+        Label.Join([sentence.Address[0], sentence.Address[1], (byte)(sentence.Channel ?? '-')], StationOf(message));
+
+    /// <summary>The TAG block's source, or else the field after the sum that starts with r or b, as the US Coast Guard names a station.</summary>
+    private static ReadOnlySpan<byte> StationOf(in Message message)
+    {
+        if (message.Tags.Packed.IsEmpty)
+        {
+            return default;
+        }
+
+        var station = TagBlock.Of(message)['s'];
+        var after = message.Tags[Tags.After];
+        foreach (var field in after.Split((byte)','))
+        {
+            station = station.IsEmpty && after[field] is [(byte)'r' or (byte)'b', _, ..] ? after[field] : station;
+        }
+
+        return station;
+    }
 }

@@ -1,9 +1,11 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using Marine.Nmea;
+using Marine.Nmea.Ais;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Nmea0183;
 
@@ -19,6 +21,7 @@ internal sealed class TagSession(TagMode mode, bool keepText, IOutput output) : 
 {
     private readonly ArrayBufferWriter<byte> _line = new();
     private readonly MessageBatch _lines = new();
+    private readonly RecentTable<(Source Source, Label Group), (Label Sender, DateTime Time)> _firsts = new(1024);
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
     public override async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
@@ -32,13 +35,33 @@ internal sealed class TagSession(TagMode mode, bool keepText, IOutput output) : 
         await output.WriteAsync(_lines, cancellationToken);
     }
 
+    /// <summary>Stations often name themselves and the time on a payload's first fragment only, and the others must not contradict it.</summary>
+    private (string Source, DateTime Time) OriginOf(scoped in Message message)
+    {
+        var own = (message.Source.Endpoint, message.Time);
+        if (!AisSentence.IsFragment(message.Bytes))
+        {
+            return own;
+        }
+
+        var fragment = RadioTraits.FragmentOf(message);
+        var key = (message.Source, fragment.Group.IsEmpty ? fragment.Key : fragment.Group);
+        if (fragment.IsFirst)
+        {
+            _firsts.Set(key, (Label.Of(TagBlock.Of(message)['s']), message.Time));
+        }
+
+        return !fragment.IsFirst && _firsts.TryGet(key, out var first) ? (first.Sender.IsEmpty ? own.Endpoint : first.Sender.ToString(), first.Time) : own;
+    }
+
     private ReadOnlySpan<byte> Dress(scoped in Message message, scoped Sentence sentence)
     {
         _line.ResetWrittenCount();
         _line.Write(keepText ? message.Tags[Tags.Before] : default);
         if (mode == TagMode.Add)
         {
-            TagBlock.Of(message).WriteCompleted(message.Source.Endpoint, message.Time, _line);
+            var (source, time) = OriginOf(message);
+            TagBlock.Of(message).WriteCompleted(source, time, _line);
         }
         else if (mode == TagMode.Keep)
         {

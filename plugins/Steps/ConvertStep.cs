@@ -8,9 +8,9 @@ namespace Marine.Plugins.Steps;
 
 /// <summary>Translates to another protocol. What is already in it passes untouched.</summary>
 [Step("convert", NeverBlocks = true)]
-internal sealed class ConvertStep(ConversionOptions options, IPlugins plugins) : ITransform, IJoinsFragments
+internal sealed class ConvertStep(ConversionOptions options, IPlugins plugins, ILog log) : ITransform, IJoinsFragments
 {
-    private readonly Converter _converter = new(options, plugins);
+    private readonly Converter _converter = new(options, plugins) { Log = log };
 
     public Verdict Apply(in Message message, Emitter emitter) => _converter.Apply(message, emitter);
 

@@ -9,16 +9,20 @@ namespace Marine.Plugins.Steps;
 
 /// <summary>Drops what another source has just delivered. AIS is known by its payload, whatever the channel, talker or TAG block.</summary>
 [Step("dedupe", NeverBlocks = true)]
-internal sealed class DedupeStep(DedupeStep.Options options) : IFilter, IJoinsFragments
+internal sealed class DedupeStep(DedupeStep.Options options, TimeProvider clock) : IFilter, IJoinsFragments
 {
     private const int MostRemembered = 65_536;
 
     private static readonly Verdict Duplicate = Verdict.Drop("duplicate");
 
-    private readonly RecentTable<ulong, (int Teller, TimeSpan At)> _delivered = new(MostRemembered);
+    /// <summary>How far apart two stations' clocks may be.</summary>
+    private static readonly TimeSpan Skew = TimeSpan.FromMinutes(1);
+
+    private readonly RecentTable<ulong, (int Teller, Moment At)> _delivered = new(MostRemembered);
     private readonly RecentTable<(Source Source, Label Group), Verdict> _groups = new(1024);
     private readonly ArrayBufferWriter<byte> _content = new();
     private int _teller;
+    private Moment _moment;
     private bool _isDamaged;
 
     public sealed record Options : ICheckedOptions
@@ -45,7 +49,7 @@ internal sealed class DedupeStep(DedupeStep.Options options) : IFilter, IJoinsFr
         {
             var fragment = message.Protocol.FragmentOf(message);
             Gather(message, fragment.IsFirst);
-            return fragment.IsLast ? JudgeGathered(message.Received) : Verdict.Pass;
+            return fragment.IsLast ? JudgeGathered(message.Source) : Verdict.Pass;
         }
 
         // The later sentences of a group follow its first.
@@ -53,7 +57,7 @@ internal sealed class DedupeStep(DedupeStep.Options options) : IFilter, IJoinsFr
         if (part.IsFirst || !_groups.TryGet((message.Source, part.Group), out var verdict))
         {
             Gather(message, isFirst: true);
-            verdict = JudgeGathered(message.Received);
+            verdict = JudgeGathered(message.Source);
         }
 
         if (!part.IsLast)
@@ -73,6 +77,7 @@ internal sealed class DedupeStep(DedupeStep.Options options) : IFilter, IJoinsFr
         if (isFirst)
         {
             _content.ResetWrittenCount();
+            _moment = Moment.Of(message);
             (_teller, _isDamaged) = (HashCode.Combine(message.Source.Machine, message.Protocol.ReceiverOf(message)), false);
         }
 
@@ -80,7 +85,7 @@ internal sealed class DedupeStep(DedupeStep.Options options) : IFilter, IJoinsFr
         message.Protocol.WriteContent(message.Bytes, _content);
     }
 
-    private Verdict JudgeGathered(TimeSpan now)
+    private Verdict JudgeGathered(Source source)
     {
         // A copy with a wrong sum is of no use downstream, so it must not keep out a good one.
         if (_isDamaged)
@@ -89,12 +94,19 @@ internal sealed class DedupeStep(DedupeStep.Options options) : IFilter, IJoinsFr
         }
 
         var key = Fingerprint.Of(_content.WrittenSpan);
-        if (_delivered.TryGet(key, out var first) && now - first.At <= options.Within && (first.Teller != _teller || options.SameSource))
+        if (_delivered.TryGet(key, out var first) && IsRecent(first.At, source) && (first.Teller != _teller || options.SameSource))
         {
             return Duplicate;
         }
 
-        _delivered.Set(key, (_teller, now));
+        _delivered.Set(key, (_teller, _moment));
         return Verdict.Pass;
     }
+
+    // A log that is read flat out ages by its time stamps, where both copies have one.
+    private bool IsRecent(Moment first, Source source) =>
+        _moment.Received - first.Received <= options.Within
+        && !(source.CanWait && (_moment.Time - first.Time).Duration() > options.Within + Skew && IsStamp(first.Time) && IsStamp(_moment.Time));
+
+    private bool IsStamp(DateTime time) => (clock.GetUtcNow().UtcDateTime - time).Duration() > options.Within + Skew;
 }

@@ -53,7 +53,7 @@ internal sealed class Hub(params object[] extensions) : IPlugins
                     : System.Text.Encoding.UTF8.GetBytes(text[0] is '$' or '!' or '{' ? text + "\r\n" : Wire.Lines(Wire.Sentence(text)));
                 var message = new Message { Bytes = bytes, Protocol = protocol, Source = _source, Received = TimeSpan.FromSeconds(Seconds) };
                 var emitted = new MessageBatch();
-                var verdict = step is IFilter filter ? filter.Judge(message) : ((ITransform)step).Apply(message, new Emitter(emitted));
+                var verdict = step is IFilter filter ? filter.Judge(message) : ((ITransform)step).Apply(message, new Emitter(emitted, results.Add));
                 results.AddRange(verdict.IsPass ? [text] : verdict.Reason is { } reason ? [reason] : []);
                 foreach (var made in emitted)
                 {

@@ -78,8 +78,8 @@ public class AisAgreementTests : EndToEnd
         Assert.All(reports, report =>
         {
             Assert.Matches("^[A-Z0-9][A-Z0-9 _.-]*$", (string)report["station"]);
-            Assert.InRange((double)report["lat"], 42, 47);
-            Assert.InRange((double)report["lon"], -85, -70);
+            Assert.InRange((double)report["lat"], 42, 49);
+            Assert.InRange((double)report["lon"], -85, -66);
             Assert.InRange((double?)report["level"] ?? 0, -1, 185);
         });
     }

@@ -34,7 +34,7 @@ internal static class DanishRoutes
         new("flow-suggestion", Denmark, fid: 6, List("waypoints", bits: 63, most: 13, Position, MinutesFromLast).StartingWith(66, Position, Eta))
         {
             OnlyInType = 6,
-            Shortest = 66,
+            Shortest = 55,
         },
     ];
 }

@@ -180,7 +180,7 @@ internal sealed class MessageTypes
         23 => [Spare(2), Area, Code("stationtype", 4, Meanings.StationType), ShipType, Spare(22), Number("txrx", 2), Number("interval", 4), Number("quiet", 4), Spare(6)],
 
         // Class B static data, in two messages.
-        24 => [Word("part", 2, "A", "B"), Choice(fields => fields["part"].Text switch { "A" or "a" => ShipName, "B" or "b" => PartB, _ => Data() })],
+        24 => [Word("part", 2, "A", "B", "C", "D"), Choice(fields => fields["part"].Text switch { "A" or "a" => ShipName, "B" or "b" => PartB, _ => Data() })],
 
         // Binary messages in one slot and in several.
         25 => [SlotBinary, Data()],

@@ -10,6 +10,9 @@ internal static class Seaway
 {
     private const int IdBits = 8;
 
+    /// <summary>A report's time, station and position.</summary>
+    private const int StationBits = 111;
+
     private static readonly BitField Time = MonthToMinute("time");
     private static readonly BitLayout Position = new(Longitude("lon", 25, perDegree: 60_000), Latitude("lat", 24, perDegree: 60_000));
     private static readonly BitLayout Wind = new(Tenths("wind_speed", 10), Tenths("wind_gust", 10), Bearing("wind_direction", 9, unavailable: 511));
@@ -90,7 +93,7 @@ internal static class Seaway
         new(name, dac, fid, fields) { Id = (Spare: 2, Bits: 6, id), Shortest = IdBits + shortest };
 
     private static AisApplication Reports(string name, int dac, int id, int bits, int most, params BitField[] values) =>
-        Message(name, dac, fid: 1, id, shortest: bits, List("reports", bits, most, [Time, Name("station", 7), Position, .. values]));
+        Message(name, dac, fid: 1, id, shortest: StationBits, List("reports", bits, most, [Time, Name("station", 7), Position, .. values]));
 
     // Some stations put the spaces first.
     private static BitField Name(string name, int characters) => Text(name, characters, padding: ' ');

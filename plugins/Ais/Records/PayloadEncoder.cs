@@ -31,18 +31,20 @@ internal static class PayloadEncoder
         var verdict = Verdict.Pass;
         foreach (var fields in type == 24 && record.Fields["part"].IsNull ? PartsOf(record.Fields) : [record.Fields])
         {
-            verdict = verdict.IsPass ? Encode(types, type, record.Talker?.ToUpperInvariant() ?? "AI", new FieldSource(fields), destination) : verdict;
+            verdict = verdict.IsPass ? Encode(types, type, record, new FieldSource(fields), destination) : verdict;
         }
 
         return verdict;
     }
 
-    private static Verdict Encode(MessageTypes types, int type, string talker, FieldSource source, IBufferWriter<byte> destination)
+    private static Verdict Encode(MessageTypes types, int type, Record record, FieldSource source, IBufferWriter<byte> destination)
     {
+        var talker = record.Talker?.ToUpperInvariant() ?? "AI";
+        source.Require(Talkers.IsValid(talker) || talker == "--", DropReasons.Malformed);
         var isOwn = source.TakeNumber(Own) == 1;
         var channel = source.TakeText(Channel)?.ToUpperInvariant() ?? (isOwn ? "" : "A");
-        source.Require(Talkers.IsValid(talker) && channel.Length <= 1 && channel.All(char.IsAsciiLetterOrDigit), DropReasons.Malformed);
-        source.Require(source.Fields["scaled"].Flag != false, "not-scaled");
+        source.Require(channel.Length <= 1 && channel.All(char.IsAsciiLetterOrDigit), DropReasons.Malformed);
+        source.Require(source.Take("scaled").Flag != false, "not-scaled");
         Array.ForEach(Bookkeeping, name => source.Take(name));
 
         var bits = new BitWriter().Write(type, MessageTypes.TypeBits);
@@ -50,6 +52,7 @@ internal static class PayloadEncoder
         source.Require(bits.Length <= MessageTypes.LongestOf(type), DropReasons.TooLong);
         if (source.Verdict is { IsPass: false } refused)
         {
+            record.Culprit = source.Culprit;
             return refused;
         }
 

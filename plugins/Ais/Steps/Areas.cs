@@ -31,12 +31,13 @@ internal sealed class Polygon
 
     public Polygon(IEnumerable<Point> corners)
     {
-        // Longitudes run on past 180, so that an edge across that meridian is like any other.
-        _corners = [.. corners];
+        // Longitudes run on past 180, so that an edge across that meridian is like any other. One from -180 to 180 goes all the way round.
+        Point[] given = [.. corners];
+        _corners = [.. given];
         for (var i = 1; i < _corners.Length; i++)
         {
-            var last = _corners[i - 1].Longitude;
-            _corners[i] = _corners[i] with { Longitude = last + Math.IEEERemainder(_corners[i].Longitude - last, 360) };
+            var eastward = given[i].Longitude - given[i - 1].Longitude;
+            _corners[i] = given[i] with { Longitude = _corners[i - 1].Longitude + (Math.Abs(eastward) == 360 ? eastward : Math.IEEERemainder(eastward, 360)) };
         }
 
         _westmost = _corners.Min(corner => corner.Longitude);

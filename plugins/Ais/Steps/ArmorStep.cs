@@ -24,6 +24,7 @@ internal enum PayloadForm
 internal sealed class ArmorStep(ArmorStep.Options options, IPlugins plugins, ILog log) : ITransform, IDisposable
 {
     private const int LongestLine = 2048;
+    private const string ByteOrderMark = "\xEF\xBB\xBF";
 
     private static readonly BitField Data = BitFields.Data();
 
@@ -92,7 +93,6 @@ internal sealed class ArmorStep(ArmorStep.Options options, IPlugins plugins, ILo
             _lines.Set(message.Source, line = new StringBuilder());
         }
 
-        var verdict = Verdict.Consumed;
         var isDatagram = message.Source != message.Source.Connection;
         foreach (var character in Encoding.Latin1.GetString(message.Bytes) + (isDatagram ? "\n" : ""))
         {
@@ -102,12 +102,12 @@ internal sealed class ArmorStep(ArmorStep.Options options, IPlugins plugins, ILo
             }
             else if (line.Length > 0)
             {
-                verdict = ArmorLine(line.ToString(), message, emitter) is { Reason: not null } dropped ? dropped : verdict;
+                emitter.Count(ArmorLine(line.Replace(ByteOrderMark, "").ToString(), message, emitter));
                 line.Clear();
             }
         }
 
-        return verdict;
+        return Verdict.Consumed;
     }
 
     private Verdict ArmorLine(string line, in Message cause, Emitter emitter)

@@ -27,7 +27,7 @@ internal sealed record FilterOptions : ICheckedOptions
     /// <summary>Senders must be in this box: south, west, north and east, in signed degrees.</summary>
     public Box? Box { get; init; }
 
-    /// <summary>Senders must be in this polygon: a list of corners, each [latitude, longitude].</summary>
+    /// <summary>Senders must be in this polygon: a list of corners, each [latitude, longitude]. An edge goes the short way round the Earth.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Polygon { get; init; }
 
     /// <summary>Senders must be this near to own ship, such as 12nm or 20km.</summary>

@@ -59,7 +59,7 @@ public static class BitFields
     /// <summary>Fields at the end that a sender may leave off. They are left off if they would be all zeros.</summary>
     public static BitField Optional(params BitField[] fields) => new OptionalField(new BitLayout(fields));
 
-    /// <summary>As many items as fit in the remaining bits.</summary>
+    /// <summary>As many items as the remaining bits hold. A last one counts if more than half of it is there.</summary>
     /// <param name="name">The list's name.</param>
     /// <param name="bits">The size of an item.</param>
     /// <param name="most">How many the specification allows.</param>

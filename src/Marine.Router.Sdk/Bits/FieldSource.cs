@@ -9,22 +9,28 @@ namespace Marine.Router.Sdk.Bits;
 public sealed class FieldSource(Fields fields)
 {
     private readonly HashSet<string> _taken = [];
-    private string? _fault;
+    private string? _latest;
+    private (string Reason, string? Name)? _fault;
 
     /// <summary>Pass; or the first reason why the record cannot be encoded.</summary>
-    public Verdict Verdict =>
-        _fault is not (null or DropReasons.MissingField) ? Verdict.Drop(_fault)
-        : fields.Any(given => !given.Value.IsNull && !_taken.Contains(given.Name)) ? Verdict.Drop(DropReasons.UnknownField)
-        : _fault is null ? Verdict.Pass
-        : Verdict.Drop(_fault);
+    public Verdict Verdict => Fault is { } fault ? Verdict.Drop(fault.Reason) : Verdict.Pass;
+
+    /// <summary>The field that the verdict is about, for <see cref="Record.Culprit"/>.</summary>
+    public string? Culprit => Fault?.Name;
 
     /// <summary>The values, to look at without taking them.</summary>
     public Fields Fields => fields;
 
+    // A field that is missing is most often there under a wrong name.
+    private (string Reason, string? Name)? Fault =>
+        _fault?.Reason is null or DropReasons.MissingField && fields.FirstOrDefault(given => !given.Value.IsNull && !_taken.Contains(given.Name)).Name is { } unknown
+            ? (DropReasons.UnknownField, unknown)
+            : _fault;
+
     /// <summary>Takes a value of any kind.</summary>
     public Value Take(string name)
     {
-        _taken.Add(name);
+        _taken.Add(_latest = name);
         return fields[name];
     }
 
@@ -48,7 +54,10 @@ public sealed class FieldSource(Fields fields)
     /// <summary>Refuses the record unless something holds, and says whether it does.</summary>
     public bool Require(bool holds, string reason)
     {
-        _fault ??= holds ? null : reason;
+        _fault ??= holds ? null : (reason, _latest);
         return holds;
     }
+
+    /// <summary>Refuses the record if one of its parts, such as an item of a list, is refused.</summary>
+    public void Include(FieldSource part) => _fault ??= part.Fault;
 }

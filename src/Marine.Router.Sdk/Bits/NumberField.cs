@@ -57,7 +57,10 @@ public sealed class NumberField : BitField
         var (lowest, highest) = _isSigned ? (-1L << (_bits - 1), (1L << (_bits - 1)) - 1) : (0, (1L << _bits) - 1);
 
         // Other decoders print "not available" as if it were a number, and their output is a fair input.
-        source.Require(raw == _unavailable || (raw >= lowest && raw <= highest && NumberOf(raw) >= _min && NumberOf(raw) <= _max), DropReasons.OutOfRange);
+        var fits = raw == _unavailable
+            ? raw == 0 || Math.Abs(NumberOf(raw) - number) < 1e-4
+            : raw >= lowest && raw <= highest && NumberOf(raw) >= _min && NumberOf(raw) <= _max;
+        source.Require(fits, DropReasons.OutOfRange);
         bits.Write(raw, _bits);
     }
 

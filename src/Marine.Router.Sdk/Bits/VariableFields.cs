@@ -28,6 +28,8 @@ internal sealed class OptionalField(BitLayout layout) : BitField
 /// <summary>A list of items with fields of their own; see <see cref="BitFields.List"/>.</summary>
 public sealed class ListField : BitField
 {
+    private const int LongestPadding = 16;
+
     private readonly string _name;
     private readonly int _most;
     private readonly (int Bits, BitLayout Layout) _item;
@@ -57,14 +59,15 @@ public sealed class ListField : BitField
     {
         var count = _countBits > 0 ? bits.Read(_countBits) : long.MaxValue;
         List<Value> items = [];
-        for (var item = _first; items.Count < count && bits.Has(item.Bits); item = _item)
+        for (var item = _first; items.Count < count && bits.Has((item.Bits / 2) + 1); item = _item)
         {
             var values = new Fields(8);
             item.Layout.Read(ref bits, values);
             items.Add(values);
         }
 
-        fields.Add(_name, items);
+        // An empty list says something, as when it cancels a route, so one that was cut off is no list.
+        fields.Add(_name, items.Count == 0 && (_countBits > 0 ? count > 0 : bits.Remaining >= LongestPadding) ? null : items);
     }
 
     /// <inheritdoc/>
@@ -83,10 +86,7 @@ public sealed class ListField : BitField
         {
             var item = new FieldSource(items[i].Map!);
             (i == 0 ? _first : _item).Layout.Write(item, bits);
-            if (item.Verdict.Reason is { } reason)
-            {
-                source.Require(false, reason);
-            }
+            source.Include(item);
         }
     }
 }

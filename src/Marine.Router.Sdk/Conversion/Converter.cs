@@ -25,7 +25,7 @@ public sealed class Converter : ITransform, IJoinsFragments
     private readonly Record _record = new();
     private readonly ArrayBufferWriter<byte> _frame = new();
     private readonly MessageBatch _inner = new();
-    private string? _damage;
+    private readonly List<string> _damage = [];
 
     /// <summary>Starts a conversion, which remembers recent readings so as to combine them.</summary>
     public Converter(ConversionOptions options, IPlugins plugins)
@@ -35,6 +35,9 @@ public sealed class Converter : ITransform, IJoinsFragments
         _reporter = new Reporter(_to);
         _wanted = options.Only is { } only ? report => only.Any(pattern => pattern.Matches(report.Type)) : null;
     }
+
+    /// <summary>Told which field a record was refused for.</summary>
+    public ILog? Log { get; init; }
 
     /// <inheritdoc/>
     public Verdict Apply(in Message message, Emitter emitter)
@@ -141,6 +144,11 @@ public sealed class Converter : ITransform, IJoinsFragments
     {
         _frame.ResetWrittenCount();
         var verdict = protocol.Encode(_record, _frame);
+        if (verdict.Reason is { } reason && _record.Culprit is { } culprit)
+        {
+            Log?.Warn($"a record of type {_record.Type} is dropped as {reason}, for its field '{culprit}'");
+        }
+
         encoded = new Message(_frame.WrittenSpan, default, protocol, cause.Source, cause.Received, cause.Time);
         return verdict;
     }
@@ -171,18 +179,23 @@ public sealed class Converter : ITransform, IJoinsFragments
     {
         if (!_rawStreams.TryGet(message.Source, out var stream))
         {
-            _rawStreams.Set(message.Source, stream = new Deframer([_to], message.Source, _inner, reason => _damage = reason));
+            _rawStreams.Set(message.Source, stream = new Deframer([_to], message.Source, _inner, _damage.Add));
         }
 
-        _damage = null;
+        _damage.Clear();
         _inner.Clear();
         (stream.Received, stream.Time) = (message.Received, message.Time);
         stream.Read(message.Bytes, message.Source == message.Source.Connection ? Boundary.None : Boundary.Datagram);
         foreach (var framed in _inner)
         {
-            _damage = Release(framed, emitter).Reason ?? _damage;
+            emitter.Count(Release(framed, emitter));
         }
 
-        return _damage is null ? Verdict.Consumed : Verdict.Drop(_damage);
+        foreach (var reason in _damage)
+        {
+            emitter.Count(Verdict.Drop(reason));
+        }
+
+        return Verdict.Consumed;
     }
 }

@@ -21,10 +21,13 @@ public sealed class Record
     /// <summary>What the message says of the boat. A value that it marks as invalid gives no reading.</summary>
     public Readings Readings { get; } = new();
 
+    /// <summary>The field for which an encoder has refused the record, if it says, so that the user can be told.</summary>
+    public string? Culprit { get; set; }
+
     /// <summary>Empties the record for the next message.</summary>
     public void Clear()
     {
-        (Protocol, Type, Talker) = ("", "", null);
+        (Protocol, Type, Talker, Culprit) = ("", "", null, null);
         Fields.Clear();
         Readings.Clear();
     }

@@ -11,8 +11,18 @@ public interface ITransform
 
 /// <summary>Takes the messages that a transform makes.</summary>
 /// <param name="messages">Where they are added.</param>
-public sealed class Emitter(MessageBatch messages)
+/// <param name="dropped">Told the reason for each piece that is dropped.</param>
+public sealed class Emitter(MessageBatch messages, Action<string>? dropped = null)
 {
+    /// <summary>Counts a verdict, if it is a drop, on one of several pieces that a message holds.</summary>
+    public void Count(Verdict verdict)
+    {
+        if (verdict.Reason is { } reason)
+        {
+            dropped?.Invoke(reason);
+        }
+    }
+
     /// <summary>Sends a copy of the message on. Make it from the original, with <c>with</c>, so that it keeps its source and time.</summary>
     public void Emit(in Message message) => messages.Add(message);
 }

@@ -27,8 +27,9 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
         var isText = hex is not null || from.Framing == Framing.Text;
         Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(file, isText).Next;
         var messages = new MessageBatch();
-        var deframer = new Deframer([from], new Source("input", "input"), messages, Skipped.Add);
-        var stage = new Stage(new Converter(options, services), Skipped, services.LogFor("convert"));
+        var deframer = new Deframer([from], new Source("input", "input") { CanWait = true }, messages, Skipped.Add);
+        var log = services.LogFor("convert");
+        var stage = new Stage(new Converter(options, services) { Log = log }, Skipped, log);
         using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
         {

@@ -91,6 +91,13 @@ public class LayoutTests
         JsonNode.Parse(expected),
         new Hub().Decode("nmea0183", Wire.Sentence(body.Replace("{0}", Sentence(Position(Mmsi)[..length]).Split(',')[5], StringComparison.Ordinal), '!'))["fields"]);
 
+    [Theory]
+    [InlineData(70, """{"waypoints":[{"lon":10,"eta":"12:30Z","turn_radius":null}]}""")]
+    [InlineData(28, """{"waypoints":null}""")]
+    public void A_route_that_is_cut_short_is_no_cancellation(int length, string expected) => AssertHas(
+        JsonNode.Parse(expected),
+        new Hub().Decode("nmea0183", Sentence(Binary(219, 4) + (Waypoint + Bits((5, 12), (6, 30), (8, 9)))[..length]))["fields"]);
+
     [Fact]
     public void Another_ships_position_is_never_taken_for_ours()
     {
@@ -117,6 +124,7 @@ public class LayoutTests
     [InlineData("1", "\"mmsi\":1,\"latitude\":5", "unknown-field")]
     [InlineData("1", "\"mmsi\":1,\"lat\":95", "out-of-range")]
     [InlineData("1", "\"mmsi\":1,\"speed\":-1", "out-of-range")]
+    [InlineData("1", "\"mmsi\":1,\"speed\":102.27", "out-of-range")]
     [InlineData("1", "\"mmsi\":2000000000", "out-of-range")]
     [InlineData("1", "\"mmsi\":1,\"lat\":1e300", "out-of-range")]
     [InlineData("1", "\"mmsi\":1,\"lat\":\"north\"", "malformed")]
@@ -161,7 +169,7 @@ public class LayoutTests
             {
                 var second = hub.Decode("nmea0183", [.. sentences.Select(body => Wire.Sentence(body, '!'))]);
                 Assert.All(
-                    first["fields"].AsObject().Where(field => field.Value is not null && field.Key != "vendorid"),
+                    first["fields"].AsObject().Where(field => field.Value is JsonValue && field.Key != "vendorid"),
                     field => Assert.Equal(field.Value.ToJsonString(), second["fields"][field.Key]?.ToJsonString()));
             }
         }

@@ -32,6 +32,7 @@ public class AisStepTests
     [InlineData("box: { south: -20, west: 178, north: -15, east: -178 }", -17, -179, -17, 0)]
     [InlineData("polygon: [[50, 0], [50, 4], [54, 0]]", 51, 1, 53, 3)]
     [InlineData("polygon: [[0, 179], [0, -179], [2, -179], [2, 179]]", 1, -179.5, 1, 170)]
+    [InlineData("polygon: [[60, -180], [60, 180], [80, 180], [80, -180]]", 70, 10, 59, 10)]
     [InlineData("within: 12nm, of: [60, 179.9]", 60, -179.71, 60, -179.69)]
     [InlineData("within: 20km, of: [0, 0]", 0.179, 0, 0.181, 0)]
     public async Task Static_data_follows_its_vessel_into_and_out_of_an_area(string area, double north, double east, double outNorth, double outEast)
@@ -170,8 +171,8 @@ public class AisStepTests
         await (await hex.A.Intake).WriteAsync(Wire.Bytes("423:" + Convert.ToHexString(BytesOf(bits))[..50]));
 
         Assert.Equal(Radio.Sentences(bits, sequence: "0"), await binary.OutputAsync());
-        Assert.Equal(Radio.Sentences(bits[..423], "B", "0", "AIVDO"), await hex.ThroughAsync(Convert.ToHexString(BytesOf(bits))[50..], "no hex"));
-        Assert.Equal(1, hex.Dropped("malformed"));
+        Assert.Equal(Radio.Sentences(bits[..423], "B", "0", "AIVDO"), await hex.ThroughAsync(Convert.ToHexString(BytesOf(bits))[50..], "no hex", "zz"));
+        Assert.Equal(2, hex.Dropped("malformed"));
     }
 
     [Fact]

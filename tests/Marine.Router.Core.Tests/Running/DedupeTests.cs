@@ -59,6 +59,28 @@ public class DedupeTests
         Assert.Equal(["$HEHDT,87.0,T*11", Heading], await station.OutputAsync());
     }
 
+    [Fact]
+    public async Task Nor_does_one_that_was_cut()
+    {
+        await using var station = new Station("dedupe");
+
+        await station.A.SendAsync(Radio.Sentence(Report)[..^5]);
+        await station.B.SendAsync(Radio.Sentence(Report));
+
+        Assert.Contains(Radio.Sentence(Report), await station.OutputAsync());
+    }
+
+    [Fact]
+    public async Task A_log_ages_by_its_time_stamps()
+    {
+        await using var station = new Station("dedupe", input: "batch: true");
+        var line = Radio.Sentence(Report);
+
+        var output = await station.ThroughAsync(Wire.Tag("s:a,c:1700000000") + line, Wire.Tag("s:b,c:1700000020") + line, line, Wire.Tag("s:b,c:1700003600") + line);
+
+        Assert.Equal([line, line], output);
+    }
+
     [Theory]
     [InlineData(false, 2)]
     [InlineData(true, 1)]

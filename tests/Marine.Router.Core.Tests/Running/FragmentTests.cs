@@ -62,6 +62,7 @@ public class FragmentTests
         await using var station = new Station();
 
         await station.A.SendAsync(Alpha[0], Heading);
+        station.Advance(60);
         await station.B.SendAsync(Bravo[1]);
 
         Assert.Equal([Alpha[0], Heading], await station.OutputAsync());
@@ -150,6 +151,34 @@ public class FragmentTests
         await using var station = new Station(Joining, input: "batch: true");
 
         Assert.Empty(await station.ThroughAsync(Wire.Tag("c:1700000000") + Alpha[0], Wire.Tag("c:1700000100") + Bravo[1]));
+    }
+
+    [Fact]
+    public async Task And_in_a_log_without_stamps_one_that_comes_hundreds_of_lines_later()
+    {
+        await using var station = new Station(Joining, input: "batch: true");
+
+        await Station.ExpectAsync(Wire.Numbered(300), station.ThroughAsync([Alpha[0], .. Wire.Numbered(300), Bravo[1]]));
+    }
+
+    [Fact]
+    public async Task Stations_that_are_named_after_the_sum_are_told_apart()
+    {
+        await using var station = new Station(Joining);
+
+        await Station.ExpectAsync([.. Alpha, .. Bravo], station.ThroughAsync(Alpha[0] + ",r1,17", Bravo[0] + ",b2,17", Alpha[1] + ",r1,17", Bravo[1] + ",b2,17"));
+    }
+
+    [Fact]
+    public async Task Added_tags_repeat_what_the_first_fragment_says()
+    {
+        await using var station = new Station(output: "tags: add");
+        var tag = Wire.Tag("s:hill,c:1700000000");
+
+        await station.A.SendAsync(tag + Alpha[0], Alpha[1]);
+
+        await Wait.Until(() => station.Rig["out"].Received.Length == 2);
+        Assert.Equal([tag + Alpha[0], tag + Alpha[1]], station.Rig["out"].Received);
     }
 
     [Fact]

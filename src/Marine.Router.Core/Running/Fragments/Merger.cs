@@ -12,6 +12,8 @@ internal sealed class Merger(Tallies dropped)
 {
     private readonly OpenGroups<Transmission> _groups = new(lost => dropped.Add(DropReasons.OrphanFragment, lost.Count - lost.Written));
     private readonly MessageBatch _merged = new();
+    private Source? _firstSource;
+    private bool _isShared;
 
     /// <returns>What to write, good until the next call.</returns>
     public MessageBatch Merge(MessageBatch messages)
@@ -35,7 +37,7 @@ internal sealed class Merger(Tallies dropped)
             }
             else if (group.IsWhole)
             {
-                while (RivalOf(group.Source, group) is { } rival)
+                while (RivalOf(group) is { } rival)
                 {
                     rival.IsUnderWay = false;
                 }
@@ -57,23 +59,25 @@ internal sealed class Merger(Tallies dropped)
 
     private bool GoesAsItIs(in Message message, Transmission? group)
     {
+        // A listener may keep half a group for ever, so an orphan is harmless only where no other source has been heard.
+        _isShared |= (_firstSource ??= message.Source) != message.Source;
         if (group is null)
         {
-            return RivalOf(message.Source, null) is null;
+            return !_isShared;
         }
 
         group.Held.Add(message);
-        group.IsUnderWay = group.Count == 1 ? RivalOf(group.Source, group) is null : group.IsUnderWay;
+        group.IsUnderWay = group.Count == 1 ? RivalOf(group) is null : group.IsUnderWay;
         group.Written += group.IsUnderWay ? 1 : 0;
         return group.IsUnderWay;
     }
 
     // One source's groups are rivals too if only their metadata, which is seldom written out, tells them apart.
-    private Transmission? RivalOf(Source source, Transmission? group)
+    private Transmission? RivalOf(Transmission group)
     {
         for (var i = 0; i < _groups.Open.Count; i++)
         {
-            if (_groups.Open[i] is { IsUnderWay: true } other && other != group && (other.Source != source || other.First.Key == group?.First.Key))
+            if (_groups.Open[i] is { IsUnderWay: true } other && other != group && (other.Source != group.Source || other.First.Key == group.First.Key))
             {
                 return other;
             }

@@ -5,9 +5,14 @@ namespace Marine.Router.Core.Running.Fragments;
 /// <summary>The fragments of one payload, as far as they have come.</summary>
 internal class Group
 {
+    private Fragment _first;
+
     public Source Source { get; private set; } = null!;
 
-    public Fragment First { get; private set; }
+    public ref readonly Fragment First => ref _first;
+
+    /// <summary>How many messages its source has sent since it began.</summary>
+    public int Age { get; set; }
 
     public TimeSpan Received { get; private set; }
 
@@ -17,7 +22,8 @@ internal class Group
     public bool IsWhole => Count == First.Count;
 
     /// <summary>Starts afresh, since groups are used again.</summary>
-    public virtual void Begin(in Message message, in Fragment first) => (Source, First, Received, Count) = (message.Source, first, message.Received, 0);
+    public virtual void Begin(in Message message, in Fragment first) =>
+        (Source, _first, Received, Count, Age) = (message.Source, first, message.Received, 0, 0);
 }
 
 /// <summary>A group that keeps a copy of its fragments.</summary>
@@ -38,6 +44,7 @@ internal sealed class OpenGroups<T>(Action<T>? abandoned = null)
     where T : Group, new()
 {
     private const int MostOpen = 1024;
+    private const int MostBetween = 256;
 
     /// <summary>Sequence ids come round quickly, so a late fragment is more likely another payload's.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
@@ -87,6 +94,20 @@ internal sealed class OpenGroups<T>(Action<T>? abandoned = null)
         return true;
     }
 
+    /// <summary>Notes any message. In a log with neither time stamps nor named groups, their count is the only clock.</summary>
+    public void Age(Source source)
+    {
+        while (_open.Count > 0 && _open[0].Age > MostBetween)
+        {
+            Abandon(0);
+        }
+
+        for (var i = 0; i < _open.Count && source.CanWait; i++)
+        {
+            _open[i].Age += _open[i].Source == source && _open[i].First.Group.IsEmpty && _open[i].First.Stamp is null ? 1 : 0;
+        }
+    }
+
     public void AbandonAll()
     {
         while (_open.Count > 0)
@@ -115,6 +136,7 @@ internal sealed class OpenGroups<T>(Action<T>? abandoned = null)
         fragment.Count != group.First.Count
         || fragment.Number > group.Count + 1
         || IsOverdue(group, now)
+        || group.Age > MostBetween
         || (fragment.Stamp - group.First.Stamp)?.Duration() > LongestByStamps;
 
     private static bool BelongTogether(in Fragment first, in Fragment later) =>

@@ -14,12 +14,18 @@ internal sealed class Reassembly(IJoinsFragments step, Tallies dropped)
     /// <returns>A batch that is good until the next call.</returns>
     public MessageBatch Join(MessageBatch messages)
     {
+        if (!messages.HasFragments && _groups.Open.Count == 0)
+        {
+            return messages;
+        }
+
         _joined.Clear();
         MessageBatch.Position uncopied = default;
         var walk = messages.GetEnumerator();
         while (walk.MoveNext())
         {
             var message = walk.Current;
+            _groups.Age(message.Source);
             if (!message.Protocol.IsFragment(message.Bytes) || !IsJoined(message.Protocol) || !_groups.TryAdd(message, out var group))
             {
                 continue;

@@ -28,7 +28,7 @@ internal sealed class Stage
         _filter = _transform is null ? (IFilter)step : null;
         _dropped = dropped;
         _log = log;
-        _emitter = new Emitter(_emitted);
+        _emitter = new Emitter(_emitted, dropped.Add);
         _reassembly = step is IJoinsFragments joining ? new Reassembly(joining, dropped) : null;
         _siblings = new Siblings(dropped);
     }
@@ -37,8 +37,11 @@ internal sealed class Stage
     public long Progress { get; private set; }
 
     /// <returns>What passes: the batch itself, or one that is good until the next call.</returns>
-    public MessageBatch Run(MessageBatch messages) =>
-        messages.HasFragments ? _siblings.Withdraw(Run(_reassembly?.Join(messages) ?? messages, _siblings)) : Run(messages, siblings: null);
+    public MessageBatch Run(MessageBatch messages)
+    {
+        var joined = _reassembly?.Join(messages) ?? messages;
+        return joined.HasFragments ? _siblings.Withdraw(Run(joined, _siblings)) : Run(joined, siblings: null);
+    }
 
     /// <summary>Counts the fragments that are still waiting for their siblings, when no more will come.</summary>
     public void End() => _reassembly?.End();
