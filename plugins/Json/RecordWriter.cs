@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text.Json;
 using Marine.Router.Sdk.Records;
 
@@ -20,7 +21,8 @@ internal sealed class RecordWriter
     private static readonly SearchValues<char> Plain = SearchValues.Create(" !#$%()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}~");
 
     // By identity: a layout's names are the same strings every time.
-    private readonly (string? Name, byte[] Written)[] _names = new (string?, byte[])[NameSlots];
+    private readonly Member?[] _names = new Member?[NameSlots];
+    private Member _last = new("");
     private byte[] _line = new byte[1024];
     private int _length;
 
@@ -56,14 +58,29 @@ internal sealed class RecordWriter
 
     private void AddMember(string name, Value value)
     {
-        ref var slot = ref _names[(uint)RuntimeHelpers.GetHashCode(name) % NameSlots];
-        if (!ReferenceEquals(slot.Name, name))
+        // Names come in the same order time after time, so each remembers the one that followed it.
+        var member = _last = _last.Next is { } next && ReferenceEquals(next.Name, name) ? next : _last.Next = MemberNamed(name);
+        var room = Room(member.Padded.Length);
+        for (var i = 0; i < member.Length; i += Vector128<byte>.Count)
         {
-            slot = (name, [(byte)'"', .. JsonEncodedText.Encode(name).EncodedUtf8Bytes, .. "\":"u8]);
+            Vector128.Create<byte>(member.Padded.AsSpan(i)).CopyTo(room[i..]);
         }
 
-        Add(slot.Written);
+        _length += member.Length;
         AddItem(value);
+    }
+
+    private Member MemberNamed(string name)
+    {
+        ref var slot = ref _names[(uint)RuntimeHelpers.GetHashCode(name) % NameSlots];
+        if (slot is null || !ReferenceEquals(slot.Name, name))
+        {
+            // Otherwise the names that have lost their slots could stay, in an endless chain.
+            slot?.Next = null;
+            slot = new Member(name);
+        }
+
+        return slot;
     }
 
     /// <summary>Adds a value and a comma.</summary>
@@ -76,6 +93,10 @@ internal sealed class RecordWriter
         else if (value.IsNull)
         {
             Add("null"u8);
+        }
+        else if (value.Flag is { } flag)
+        {
+            Add(flag ? "true"u8 : "false"u8);
         }
         else if (value.Text is { } text)
         {
@@ -100,10 +121,6 @@ internal sealed class RecordWriter
             }
 
             Close("]"u8);
-        }
-        else
-        {
-            Add(value.Flag == true ? "true"u8 : "false"u8);
         }
 
         Add(","u8);
@@ -130,6 +147,12 @@ internal sealed class RecordWriter
     private void AddNumber(double number)
     {
         var room = Room(32);
+        if (double.ConvertToIntegerNative<int>(number) is >= 0 and var count && count == number)
+        {
+            _length += WriteDigits(count, room);
+            return;
+        }
+
         var size = Math.Abs(number);
         int length;
         if (size is >= 1e15 or (> 0 and < 1e-6))
@@ -201,5 +224,23 @@ internal sealed class RecordWriter
         }
 
         return _line.AsSpan(_length);
+    }
+
+    /// <summary>A name as it is written, with room after it so that it can be copied a whole vector at a time.</summary>
+    private sealed class Member
+    {
+        public Member(string name)
+        {
+            byte[] written = [(byte)'"', .. JsonEncodedText.Encode(name).EncodedUtf8Bytes, .. "\":"u8];
+            (Name, Length, Padded) = (name, written.Length, [.. written, .. new byte[Vector128<byte>.Count]]);
+        }
+
+        public string Name { get; }
+
+        public int Length { get; }
+
+        public byte[] Padded { get; }
+
+        public Member? Next { get; set; }
     }
 }

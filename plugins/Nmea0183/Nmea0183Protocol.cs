@@ -60,7 +60,10 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     public override Label VariantOf(ReadOnlySpan<byte> frame) =>
         CarrierOf(frame)?.VariantOf(frame) ?? SentenceTraits.VariantOf(new Sentence(frame));
 
-    public override Part PartOf(in Message message) => SentenceTraits.PartOf(new Sentence(message.Bytes), TagBlock.Of(message));
+    public override Part PartOf(in Message message) =>
+        message.Tags.Packed.IsEmpty && AisSentence.Is(message.Bytes) && !AisSentence.IsFragment(message.Bytes)
+            ? Part.Whole
+            : SentenceTraits.PartOf(new Sentence(message.Bytes), TagBlock.Of(message));
 
     public override bool IsFragment(ReadOnlySpan<byte> frame) => AisSentence.IsFragment(frame);
 

@@ -11,14 +11,12 @@ namespace Marine.Plugins.Steps;
 [Step("dedupe", NeverBlocks = true)]
 internal sealed class DedupeStep(DedupeStep.Options options, TimeProvider clock) : IFilter, IJoinsFragments
 {
-    private const int MostRemembered = 65_536;
-
     private static readonly Verdict Duplicate = Verdict.Drop("duplicate");
 
     /// <summary>How far apart two stations' clocks may be.</summary>
     private static readonly TimeSpan Skew = TimeSpan.FromMinutes(1);
 
-    private readonly RecentTable<ulong, (int Teller, Moment At)> _delivered = new(MostRemembered);
+    private readonly Deliveries _delivered = new(options.Within);
     private readonly RecentTable<(Source Source, Label Group), Verdict> _groups = new(1024);
     private readonly ArrayBufferWriter<byte> _content = new();
     private int _teller;
@@ -94,12 +92,13 @@ internal sealed class DedupeStep(DedupeStep.Options options, TimeProvider clock)
         }
 
         var key = Fingerprint.Of(_content.WrittenSpan);
-        if (_delivered.TryGet(key, out var first) && IsRecent(first.At, source) && (first.Teller != _teller || options.SameSource))
+        ref var first = ref _delivered.SlotFor(key, _moment.Received);
+        if (first.Fingerprint == key && IsRecent(first.At, source) && (first.Teller != _teller || options.SameSource))
         {
             return Duplicate;
         }
 
-        _delivered.Set(key, (_teller, _moment));
+        first = new Delivery(key, _teller, _moment);
         return Verdict.Pass;
     }
 

@@ -10,8 +10,9 @@ internal sealed class Decoding(Bench bench, int rounds)
     {
         var (_, peak) = Compare("`decode` of 100 MB from a GPS", WriteLog("large.log", 100_000_000));
         Console.WriteLine($"| its peak memory | {bench.Time(WriteLog("small.log", 10_000_000), isRouter: true).PeakMib:F0} MiB for 10 MB, {peak:F0} MiB for 100 MB |  |  |");
-        Compare("`decode` of 100 MB of AIS", WriteTraffic("ais.log", 100_000_000));
     }
+
+    public void RunAis() => Compare("`decode` of 100 MB of AIS", WriteTraffic("ais.log", 100_000_000));
 
     private (double Seconds, double PeakMib) Compare(string name, string file)
     {

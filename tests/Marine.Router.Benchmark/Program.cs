@@ -4,11 +4,30 @@ using Marine.Router.Benchmark;
 var router = new Option<FileInfo>("--router") { Description = "The published marine-router.", Required = true }.AcceptExistingOnly();
 var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary.", Required = true }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often each is measured; the median is reported.", DefaultValueFactory = _ => 5 };
-var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat and gpsdecode.") { router, kplex, rounds };
+var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "ais", "decoding");
+var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat and gpsdecode.") { router, kplex, rounds, only };
 command.SetAction(async arguments =>
 {
     using var bench = new Bench(arguments.GetRequiredValue(router).FullName, arguments.GetRequiredValue(kplex).FullName);
-    await new Routing(bench, Math.Max(1, arguments.GetValue(rounds))).RunAsync();
-    new Decoding(bench, Math.Max(1, arguments.GetValue(rounds))).Run();
+    var turns = Math.Max(1, arguments.GetValue(rounds));
+    var (routing, decoding) = (new Routing(bench, turns), new Decoding(bench, turns));
+    Console.WriteLine("| Case | Marine Router | Peer | Ratio |\n| --- | --- | --- | --- |");
+    if (Wants("routing"))
+    {
+        await routing.RunAsync();
+    }
+
+    if (Wants("decoding"))
+    {
+        decoding.Run();
+    }
+
+    if (Wants("ais"))
+    {
+        routing.RunAis();
+        decoding.RunAis();
+    }
+
+    bool Wants(string part) => (arguments.GetValue(only) ?? part) == part;
 });
 return await command.Parse(args).InvokeAsync();

@@ -5,8 +5,6 @@ internal sealed class Routing(Bench bench, int rounds)
 {
     public async Task RunAsync()
     {
-        Row("Case", "Marine Router", "Peer", "Ratio");
-        Row("---", "---", "---", "---");
         var one = Flood("flood, 1 listener", "-s 3");
         var socat = Median(Repeat(() =>
         {
@@ -15,7 +13,6 @@ internal sealed class Routing(Bench bench, int rounds)
         }), result => result.DeliveredPerS);
         Row("the same, against a plain copy", "", $"socat {socat / 1e6:F1} M/s", $"{one / socat:F2}");
         Flood("flood, 16 listeners", "-s 3 -k 16");
-        Flood("AIS flood through `dedupe` and `ais-thin`", "-s 3 -a", "dedupe, ais-thin: 30s");
 
         var (ours, theirs) = Compare("-s 5 -r 1000");
         Ratio("1,000 sentences/s: median latency", ours, theirs, result => result.P50Us, "F0", "µs");
@@ -27,6 +24,8 @@ internal sealed class Routing(Bench bench, int rounds)
         await AllocationAsync();
         await IdleAsync();
     }
+
+    public void RunAis() => Flood("AIS flood through `dedupe` and `ais-thin`", "-s 3 -a", "dedupe, ais-thin: 30s");
 
     private static double Median(IEnumerable<Result> results, Func<Result, double> figure) =>
         results.Select(figure).Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;

@@ -55,8 +55,8 @@ internal sealed class MessageTypes
 
     public static bool EndsInData(int type) => type is 0 or 6 or 8 or 17 or 25 or 26 or > 27;
 
-    /// <summary>The most bits that the radio sends of a type.</summary>
-    public static int LongestOf(int type) => type switch { 17 => 816, 25 => 168, 26 => 1064, _ => 1008 };
+    /// <summary>The most bits that the radio sends of a type. A 25 should fit one slot, but real ones do not always.</summary>
+    public static int LongestOf(int type) => type switch { 17 => 816, 26 => 1064, _ => 1008 };
 
     private static BitField[] FieldsOf(int type, IReadOnlyList<AisApplication> applications) => type switch
     {

@@ -10,6 +10,8 @@ namespace Marine.Plugins.Ais.Records;
 /// <summary>Makes a record of a payload, with readings about whoever sent it.</summary>
 internal sealed class PayloadDecoder(MessageTypes types) : IDecoder
 {
+    private const int Billion = 1_000_000_000;
+
     private static readonly string[] TypeNames = [.. Enumerable.Range(0, 64).Select(type => type.ToString(CultureInfo.InvariantCulture))];
 
     private string _talker = "AI";
@@ -60,6 +62,10 @@ internal sealed class PayloadDecoder(MessageTypes types) : IDecoder
             _ => Transmission.IsBeacon(transmission.Mmsi) ? "sar" : "vessels",
         };
 
-        return string.Create(CultureInfo.InvariantCulture, stackalloc char[64], $"{group}.urn:mrn:imo:mmsi:{transmission.Mmsi:D9}");
+
+        // A format string would take the slow way for the leading zeros.
+        Span<char> digits = stackalloc char[10];
+        (transmission.Mmsi + (transmission.Mmsi < Billion ? Billion : 0)).TryFormat(digits, out _, provider: CultureInfo.InvariantCulture);
+        return string.Concat(group, ".urn:mrn:imo:mmsi:", digits[(transmission.Mmsi < Billion ? 1 : 0)..]);
     }
 }

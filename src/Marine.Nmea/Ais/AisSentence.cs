@@ -16,10 +16,23 @@ public readonly ref struct AisSentence
     {
         Address = frame[1..(HeadLength - 1)];
         var rest = frame[HeadLength..];
-        Count = Digit(Next(ref rest));
-        Number = Digit(Next(ref rest));
-        Sequence = Next(ref rest);
-        Channel = Next(ref rest) switch
+        ReadOnlySpan<byte> channel;
+        if (rest.Length > 7 && rest.StartsWith("1,1,,"u8) && rest[5] != ',' && rest[6] == ',')
+        {
+            // Nine sentences in ten.
+            (Count, Number) = (1, 1);
+            channel = rest[5..6];
+            rest = rest[7..];
+        }
+        else
+        {
+            Count = Digit(Next(ref rest));
+            Number = Digit(Next(ref rest));
+            Sequence = Next(ref rest);
+            channel = Next(ref rest);
+        }
+
+        Channel = channel switch
         {
             [(byte)'1' or (byte)'a'] => 'A',
             [(byte)'2' or (byte)'b'] => 'B',

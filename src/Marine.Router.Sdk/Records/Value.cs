@@ -20,7 +20,7 @@ public readonly struct Value
     public double? Number => _content == NumberKind ? _number : null;
 
     /// <summary>The flag.</summary>
-    public bool? Flag => _content as bool?;
+    public bool? Flag => _content == True ? true : _content == False ? false : null;
 
     /// <summary>The text.</summary>
     public string? Text => _content as string;
