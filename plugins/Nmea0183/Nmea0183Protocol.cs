@@ -7,6 +7,7 @@ using Marine.Plugins.Nmea0183.Scanning;
 using Marine.Plugins.Nmea0183.Sentences;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
 using Marine.Router.Sdk.Steps;
@@ -54,6 +55,8 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     public override bool TryAmend(Record record, Reading reading, double value) => Amendments.TryApply(record, reading, value);
 
     public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Type);
+
+    public override bool MayMatch(TypePattern pattern) => !pattern.IsNumeric;
 
     public override Label AddressOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Address);
 

@@ -19,7 +19,7 @@ internal sealed class FilterStep(FilterStep.Options options) : IFilter
     // A boat has a few dozen addresses, so the patterns are tried once for each, however many there are.
     private readonly (Label Address, string? Protocol, bool Passes)[] _decided = new (Label, string?, bool)[Slots];
 
-    public sealed record Options : ICheckedOptions
+    public sealed record Options : ICheckedOptions, INarrowingOptions
     {
         /// <summary>What passes. Without it, all that is not denied does.</summary>
         [MainOption]
@@ -27,6 +27,8 @@ internal sealed class FilterStep(FilterStep.Options options) : IFilter
 
         /// <summary>What is dropped, even if it is allowed.</summary>
         public IReadOnlyList<TypePattern>? Deny { get; init; }
+
+        public bool MayPass(Protocol protocol) => Allow?.Any(protocol.MayMatch) != false;
 
         public void Check(OptionCheck check)
         {
@@ -58,5 +60,5 @@ internal sealed class FilterStep(FilterStep.Options options) : IFilter
     }
 
     private bool Passes(in Message message) =>
-        !TypePattern.AnyMatches(_deny, message) && (_allow is null || TypePattern.AnyMatches(_allow, message));
+        options.MayPass(message.Protocol) && !TypePattern.AnyMatches(_deny, message) && (_allow is null || TypePattern.AnyMatches(_allow, message));
 }

@@ -42,7 +42,13 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
             steps.AddRange(step is null ? [] : [step]);
 
             // A step that could not be read may have been meant to convert, so what leaves it is unknown.
-            flowing = step?.Options is IConvertingOptions converting ? components.Named(converting.Produces) : step is null && !IsKnownToKeepProtocols(node) ? [] : flowing;
+            flowing = step?.Options switch
+            {
+                IConvertingOptions converting => components.Named(converting.Produces),
+                INarrowingOptions narrowing when flowing.Any(narrowing.MayPass) => [.. flowing.Where(narrowing.MayPass)],
+                null when !IsKnownToKeepProtocols(node) => [],
+                _ => flowing,
+            };
         }
 
         _leaving[route.Name.Text] = flowing;

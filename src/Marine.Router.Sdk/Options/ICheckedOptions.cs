@@ -13,3 +13,10 @@ public interface IConvertingOptions
     /// <summary>The name of the protocol of every message that leaves the step.</summary>
     string Produces { get; }
 }
+
+/// <summary>The options of a step that may keep a whole protocol out, so that the route's outputs need not speak it.</summary>
+public interface INarrowingOptions
+{
+    /// <summary>Whether any message of this protocol can leave the step.</summary>
+    bool MayPass(Protocols.Protocol protocol);
+}

@@ -12,6 +12,9 @@ public sealed class TypePattern : IParsable<TypePattern>
 
     private TypePattern(string glob) => _glob = glob;
 
+    /// <summary>Whether it has digits, and nothing else but wild cards.</summary>
+    public bool IsNumeric => _glob.Any(char.IsAsciiDigit) && !_glob.Any(char.IsAsciiLetter);
+
     /// <inheritdoc/>
     public static TypePattern Parse(string s, IFormatProvider? provider) =>
         TryParse(s, provider, out var pattern)

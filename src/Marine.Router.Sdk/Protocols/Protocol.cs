@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Reflection;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Records;
 using Marine.Router.Sdk.Steps;
 
@@ -64,6 +65,12 @@ public abstract class Protocol
 
     /// <summary>What kind of message this is, such as <c>RMC</c>.</summary>
     public virtual Label TypeOf(ReadOnlySpan<byte> frame) => default;
+
+    /// <summary>Whether the pattern could name any of its types. If not, a filter that allows only that keeps the whole protocol out.</summary>
+    public virtual bool MayMatch(TypePattern pattern) => true;
+
+    /// <summary>Whether the message corrects a satellite receiver's measurements, so that its age is worth a metric.</summary>
+    public virtual bool IsCorrection(ReadOnlySpan<byte> frame) => false;
 
     /// <summary>The type together with who speaks, such as <c>GPRMC</c>. Messages with one address have one type.</summary>
     public virtual Label AddressOf(ReadOnlySpan<byte> frame) => TypeOf(frame);
