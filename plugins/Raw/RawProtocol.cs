@@ -6,6 +6,8 @@ namespace Marine.Plugins.Raw;
 [Protocol("raw", Framing = Framing.None)]
 internal sealed class RawProtocol : Protocol, IFramer
 {
+    public override Session CreateSession(SessionContext context) => new ChainingSession(context.Output);
+
     public override IFramer CreateFramer() => this;
 
     public int Read(ReadOnlySpan<byte> bytes, Boundary end, FrameSink sink)

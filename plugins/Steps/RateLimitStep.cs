@@ -5,7 +5,7 @@ using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Steps;
 
-/// <summary>Passes one message in each period, for each source and type. A group of sentences passes or drops whole.</summary>
+/// <summary>Passes one message in each period, for each source and type. A group of sentences, or an epoch of observations, passes or drops whole.</summary>
 [Step("rate-limit", NeverBlocks = true)]
 internal sealed class RateLimitStep(RateLimitStep.Options options) : IFilter
 {
@@ -17,6 +17,7 @@ internal sealed class RateLimitStep(RateLimitStep.Options options) : IFilter
     // The next one is still due a whole period later, so the average never exceeds the limit.
     private readonly TimeSpan _grace = TimeSpan.FromTicks(Math.Min(options.Every.Ticks / 4, TimeSpan.FromMilliseconds(125).Ticks));
     private readonly RecentTable<(Source Source, Label Type, Label Variant), TimeSpan> _due = new(MostSeries);
+    private readonly RecentTable<(Source Source, Label Variant), (Label Epoch, bool Passes)> _epochs = new(MostSeries);
     private readonly PassingGroups _groups = new();
 
     public sealed record Options : ICheckedOptions
@@ -35,14 +36,31 @@ internal sealed class RateLimitStep(RateLimitStep.Options options) : IFilter
 
     public Verdict Judge(in Message message)
     {
+        if (message.Protocol.EpochOf(message) is { IsEmpty: false } epoch)
+        {
+            return IsDue(message, epoch) ? Verdict.Pass : Limited;
+        }
+
         var part = message.Part;
-        return (part.IsFirst ? _groups.Begin(message, part, IsDue(message)) : _groups.Continue(message, part)) ? Verdict.Pass : Limited;
+        return (part.IsFirst ? _groups.Begin(message, part, IsDueAs(message, message.Type)) : _groups.Continue(message, part)) ? Verdict.Pass : Limited;
     }
 
-    private bool IsDue(in Message message)
+    // An epoch's types are one series, and its first message decides.
+    private bool IsDue(in Message message, Label epoch)
+    {
+        var station = (message.Source.Machine, message.Protocol.VariantOf(message.Bytes));
+        if (!_epochs.TryGet(station, out var latest) || latest.Epoch != epoch)
+        {
+            _epochs.Set(station, latest = (epoch, IsDueAs(message, type: default)));
+        }
+
+        return latest.Passes;
+    }
+
+    private bool IsDueAs(in Message message, Label type)
     {
         // By address and not by port: a script that sends each datagram from a new port is one source.
-        var series = (message.Source.Machine, message.Type, message.Protocol.VariantOf(message.Bytes));
+        var series = (message.Source.Machine, type, message.Protocol.VariantOf(message.Bytes));
         if (_due.TryGet(series, out var due) && message.Received < due - _grace)
         {
             return false;

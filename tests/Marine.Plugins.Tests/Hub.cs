@@ -12,13 +12,13 @@ using Marine.Router.Sdk.Steps;
 
 namespace Marine.Plugins.Tests;
 
-/// <summary>Stands in for the host, with the built-in protocols and any further extensions.</summary>
+/// <summary>Stands in for the host, with the built-in protocols and any further protocols and extensions.</summary>
 internal sealed class Hub(params object[] extensions) : IPlugins
 {
     private readonly Dictionary<string, Protocol> _protocols = [];
 
     public IReadOnlyList<T> Create<T>()
-        where T : class => [.. extensions.Concat([new StalkCarrier(this), new PsmdstCarrier(this), new VdmCarrier(this)]).OfType<T>()];
+        where T : class => [.. extensions.Concat([new StalkCarrier(this), new PsmdstCarrier(this), new VdmCarrier(this), new Marine.Plugins.Rtcm.Version2.FromAis(this)]).OfType<T>()];
 
     public Protocol FindProtocol(string name) => _protocols.GetValueOrDefault(name) ?? (_protocols[name] = name switch
     {
@@ -27,7 +27,9 @@ internal sealed class Hub(params object[] extensions) : IPlugins
         "fastnet" => new FastnetProtocol(),
         "ais" => new AisProtocol(this),
         "json" => new JsonProtocol(),
-        _ => null,
+        "rtcm2" => new Marine.Plugins.Rtcm.Version2.Rtcm2Protocol(),
+        "rtcm3" => new Marine.Plugins.Rtcm.Version3.Rtcm3Protocol(),
+        _ => extensions.OfType<Protocol>().FirstOrDefault(protocol => protocol.Name == name),
     });
 
     /// <summary>Starts a conversion of one source's messages.</summary>

@@ -71,7 +71,7 @@ internal static class MetHydro
         },
     ];
 
-    private static BitField Trend(string name) => Word(name, 2, "steady", "decreasing", "increasing");
+    private static WordField Trend(string name) => Word(name, 2, "steady", "decreasing", "increasing");
 
     private static NumberField Tenths(string name) => Number(name, 8, scale: 0.1, unavailable: 255, max: 25.1);
 

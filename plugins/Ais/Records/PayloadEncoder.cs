@@ -45,14 +45,13 @@ internal static class PayloadEncoder
         var channel = source.TakeText(Channel)?.ToUpperInvariant() ?? (isOwn ? "" : "A");
         source.Require(channel.Length <= 1 && channel.All(char.IsAsciiLetterOrDigit), DropReasons.Malformed);
         source.Require(source.Take("scaled").Flag != false, "not-scaled");
-        Array.ForEach(Bookkeeping, name => source.Take(name));
+        source.Ignore(Bookkeeping);
 
         var bits = new BitWriter().Write(type, MessageTypes.TypeBits);
         types[type].Write(source, bits);
         source.Require(bits.Length <= MessageTypes.LongestOf(type), DropReasons.TooLong);
-        if (source.Verdict is { IsPass: false } refused)
+        if (source.Conclude(record) is { IsPass: false } refused)
         {
-            record.Culprit = source.Culprit;
             return refused;
         }
 

@@ -28,7 +28,7 @@ internal sealed class FastnetFramer : IFramer
 
             if (length > 0 && Frame.StartsAt(rest) && !Swallows(rest[..length]))
             {
-                Skip(bytes[done..at], sink);
+                sink.Skip(bytes[done..at]);
                 sink.Emit(rest[..length]);
                 (_lastSum, _remains) = (rest[length - 1], 0);
                 done = at += length;
@@ -38,7 +38,7 @@ internal sealed class FastnetFramer : IFramer
             // One place in 256 of any noise passes for a header, so only a broadcast's is believed to be a damaged frame.
             if (length > 0 && rest[0] == Frame.Everyone && _remains == 0)
             {
-                Skip(bytes[done..at], sink);
+                sink.Skip(bytes[done..at]);
                 sink.Drop(isShort || Frame.StartsAt(rest) ? DropReasons.Cut : DropReasons.BadChecksum);
                 (done, _remains) = (at, length);
             }
@@ -52,16 +52,8 @@ internal sealed class FastnetFramer : IFramer
             at++;
         }
 
-        Skip(bytes[done..at], sink);
+        sink.Skip(bytes[done..at]);
         return at;
-    }
-
-    private static void Skip(ReadOnlySpan<byte> bytes, FrameSink sink)
-    {
-        if (!bytes.IsEmpty)
-        {
-            sink.Skip(bytes);
-        }
     }
 
     // A network may stall in the middle of a frame, so a broadcast outlasts silence unless a good frame waits behind it.

@@ -41,7 +41,10 @@ public static class BitFields
     public static BitField Code(string name, int bits, IReadOnlyList<string?> meanings, int usual = 0) => new CodeField(name, bits, meanings, usual);
 
     /// <summary>A number from a table, given only as its meaning. One that has none has no value, and is written as all ones.</summary>
-    public static BitField Word(string name, int bits, params IReadOnlyList<string?> meanings) => new WordField(name, bits, meanings);
+    public static WordField Word(string name, int bits, params IReadOnlyList<string?> meanings) => new(name, bits, [.. meanings], usual: (1L << bits) - 1);
+
+    /// <summary>A number of a few bits that follows from them by a rule of its own. It must be given.</summary>
+    public static BitField Mapped(string name, int bits, Func<long, double> numberOf) => new MappedField(name, bits, numberOf);
 
     /// <summary>All the remaining bits but the last few, as their count and their hex: <c>12:abc0</c>.</summary>
     public static BitField Data(string name = "data", int followedBy = 0) => new DataField(name, followedBy);

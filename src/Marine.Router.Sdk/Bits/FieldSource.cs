@@ -15,9 +15,6 @@ public sealed class FieldSource(Fields fields)
     /// <summary>Pass; or the first reason why the record cannot be encoded.</summary>
     public Verdict Verdict => Fault is { } fault ? Verdict.Drop(fault.Reason) : Verdict.Pass;
 
-    /// <summary>The field that the verdict is about, for <see cref="Record.Culprit"/>.</summary>
-    public string? Culprit => Fault?.Name;
-
     /// <summary>The values, to look at without taking them.</summary>
     public Fields Fields => fields;
 
@@ -26,6 +23,16 @@ public sealed class FieldSource(Fields fields)
         _fault?.Reason is null or DropReasons.MissingField && fields.FirstOrDefault(given => !given.Value.IsNull && !_taken.Contains(given.Name)).Name is { } unknown
             ? (DropReasons.UnknownField, unknown)
             : _fault;
+
+    /// <summary>Gives the verdict, and notes in the record which field it is about.</summary>
+    public Verdict Conclude(Record record)
+    {
+        record.Culprit = Fault?.Name;
+        return Verdict;
+    }
+
+    /// <summary>Allows fields that are not sent, such as those that follow from others.</summary>
+    public void Ignore(params IEnumerable<string> names) => _taken.UnionWith(names);
 
     /// <summary>Takes a value of any kind.</summary>
     public Value Take(string name)

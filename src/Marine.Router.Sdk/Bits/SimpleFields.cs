@@ -45,20 +45,16 @@ internal sealed class CodeField(string name, int width, IReadOnlyList<string?> m
     }
 }
 
-internal sealed class WordField(string name, int width, IReadOnlyList<string?> meanings) : BitField
+internal sealed class MappedField(string name, int width, Func<long, double> numberOf) : BitField
 {
-    private readonly string?[] _meanings = [.. meanings];
-
-    public static int IndexOf(string?[] meanings, string text) => Array.FindIndex(meanings, meaning => text.Equals(meaning, StringComparison.OrdinalIgnoreCase));
-
-    public override void Read(ref BitReader bits, Fields fields) => fields.Add(name, bits.TryRead(width) is { } code && code < _meanings.Length ? _meanings[code] : null);
+    public override void Read(ref BitReader bits, Fields fields) => fields.Add(name, bits.TryRead(width) is { } code ? numberOf(code) : default(Value));
 
     public override void Write(FieldSource source, BitWriter bits)
     {
-        var value = source.Take(name);
-        var code = value.IsNull || value.Text == "N/A" ? (1L << width) - 1 : value.Number ?? IndexOf(_meanings, value.Text ?? "");
-        source.Require(double.IsInteger(code) && code >= 0 && code < 1L << width, DropReasons.OutOfRange);
-        bits.Write((long)code, width);
+        var number = source.TakeNumber(name);
+        var code = Enumerable.Range(0, 1 << width).FirstOrDefault(code => numberOf(code) == number, -1);
+        source.Require(code >= 0, number is null ? DropReasons.MissingField : DropReasons.OutOfRange);
+        bits.Write(code, width);
     }
 }
 

@@ -35,6 +35,7 @@ public sealed class ListField : BitField
     private readonly (int Bits, BitLayout Layout) _item;
     private (int Bits, BitLayout Layout) _first;
     private int _countBits;
+    private bool _needsWholeItems;
 
     internal ListField(string name, int bits, int most, BitLayout item) => (_name, _most, _item, _first) = (name, most, (bits, item), (bits, item));
 
@@ -43,6 +44,14 @@ public sealed class ListField : BitField
     {
         var copy = (ListField)MemberwiseClone();
         copy._first = (bits, new BitLayout(first));
+        return copy;
+    }
+
+    /// <summary>Takes part of an item for fill, in a protocol whose lengths are exact.</summary>
+    public ListField WholeItems()
+    {
+        var copy = (ListField)MemberwiseClone();
+        copy._needsWholeItems = true;
         return copy;
     }
 
@@ -59,7 +68,7 @@ public sealed class ListField : BitField
     {
         var count = _countBits > 0 ? bits.Read(_countBits) : long.MaxValue;
         List<Value> items = [];
-        for (var item = _first; items.Count < count && bits.Has((item.Bits / 2) + 1); item = _item)
+        for (var item = _first; items.Count < count && bits.Has(_needsWholeItems ? item.Bits : (item.Bits / 2) + 1); item = _item)
         {
             var values = new Fields(8);
             item.Layout.Read(ref bits, values);
@@ -67,7 +76,7 @@ public sealed class ListField : BitField
         }
 
         // An empty list says something, as when it cancels a route, so one that was cut off is no list.
-        fields.Add(_name, items.Count == 0 && (_countBits > 0 ? count > 0 : bits.Remaining >= LongestPadding) ? null : items);
+        fields.Add(_name, items.Count == 0 && !_needsWholeItems && (_countBits > 0 ? count > 0 : bits.Remaining >= LongestPadding) ? null : items);
     }
 
     /// <inheritdoc/>

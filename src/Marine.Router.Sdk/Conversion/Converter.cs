@@ -8,7 +8,7 @@ using Marine.Router.Sdk.Tools;
 namespace Marine.Router.Sdk.Conversion;
 
 /// <summary>The hub: turns messages of any protocol into one, by the way that loses least.</summary>
-/// <remarks>In order of preference: as they are, out of or into a carrier, by their record's fields, and by their readings.</remarks>
+/// <remarks>In order of preference: as they are, out of or into a carrier, by their record's fields, by an <see cref="IRecordConverter"/>, and by their readings.</remarks>
 public sealed class Converter : ITransform, IJoinsFragments
 {
     private static readonly Verdict NoConversion = Verdict.Drop(DropReasons.NoConversion);
@@ -17,6 +17,8 @@ public sealed class Converter : ITransform, IJoinsFragments
     private readonly Protocol _to;
     private readonly IPlugins _plugins;
     private readonly ICarrier[] _carriers;
+    private readonly IRecordConverter[] _pairs;
+    private readonly Chains _chains = new();
     private readonly Reporter _reporter;
     private readonly Predicate<Report>? _wanted;
     private readonly Decoders _decoders = new();
@@ -32,6 +34,7 @@ public sealed class Converter : ITransform, IJoinsFragments
     {
         (_options, _to, _plugins) = (options, options.To, plugins);
         _carriers = [.. plugins.Create<ICarrier>()];
+        _pairs = [.. plugins.Create<IRecordConverter>().Where(pair => pair.Target == _to.Name)];
         _reporter = new Reporter(_to);
         _wanted = options.Only is { } only ? report => only.Any(pattern => pattern.Matches(report.Type)) : null;
     }
@@ -51,7 +54,7 @@ public sealed class Converter : ITransform, IJoinsFragments
         if (_to.Framing == Framing.None)
         {
             _frame.ResetWrittenCount();
-            from.WriteToStream(message.Bytes, _frame);
+            _chains.Write(message, _frame);
             emitter.Emit(message with { Protocol = _to, Bytes = _frame.WrittenSpan });
             return Verdict.Consumed;
         }
@@ -124,6 +127,14 @@ public sealed class Converter : ITransform, IJoinsFragments
             if (_decoders.Decode(rebuilt, _record) is { IsPass: false } undecoded)
             {
                 return undecoded;
+            }
+        }
+
+        foreach (var pair in _pairs)
+        {
+            if (pair.From == _record.Protocol && pair.Convert(_record, message, emitter) is { IsPass: false } converted)
+            {
+                return converted;
             }
         }
 

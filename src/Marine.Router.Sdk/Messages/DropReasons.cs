@@ -6,6 +6,9 @@ public static class DropReasons
     /// <summary>Bytes that belong to no frame.</summary>
     public const string Noise = "noise";
 
+    /// <summary>A sound frame of a protocol that the endpoint does not speak.</summary>
+    public const string OtherProtocol = "other-protocol";
+
     /// <summary>A frame that stopped before its end.</summary>
     public const string Cut = "cut";
 

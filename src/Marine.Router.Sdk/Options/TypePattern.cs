@@ -12,8 +12,11 @@ public sealed class TypePattern : IParsable<TypePattern>
 
     private TypePattern(string glob) => _glob = glob;
 
-    /// <summary>Whether it has digits, and nothing else but wild cards.</summary>
-    public bool IsNumeric => _glob.Any(char.IsAsciiDigit) && !_glob.Any(char.IsAsciiLetter);
+    /// <summary>Whether it has a letter, and so can name no numbered type.</summary>
+    public bool HasLetters => _glob.Any(char.IsAsciiLetter);
+
+    /// <summary>Whether it has digits and no letters.</summary>
+    public bool IsNumeric => _glob.Any(char.IsAsciiDigit) && !HasLetters;
 
     /// <inheritdoc/>
     public static TypePattern Parse(string s, IFormatProvider? provider) =>
@@ -26,7 +29,7 @@ public sealed class TypePattern : IParsable<TypePattern>
     {
         // People copy an address together with its start character.
         var glob = s is ['$' or '!', .. var rest] ? rest : s;
-        result = glob is { Length: > 0 and <= 32 } && glob.All(c => char.IsAsciiLetterOrDigit(c) || c is '*' or '?' or '-' or '_' or '!')
+        result = glob is { Length: > 0 and <= 32 } && glob.All(c => char.IsAsciiLetterOrDigit(c) || c is '*' or '?' or '-' or '_' or '!' or '@')
             ? new(glob)
             : null;
         return result is not null;
@@ -36,8 +39,8 @@ public sealed class TypePattern : IParsable<TypePattern>
     public static bool AnyMatches(ReadOnlySpan<TypePattern> patterns, in Message message) =>
         AnyMatches(patterns, message.Type) || AnyMatches(patterns, message.Address);
 
-    /// <summary>Whether the pattern fits this type or address.</summary>
-    public bool Matches(ReadOnlySpan<char> name) => FileSystemName.MatchesSimpleExpression(_glob, name);
+    /// <summary>Whether the pattern fits this type or address. Only one with an <c>@</c> sees a station's number, as in <c>1077@633</c>.</summary>
+    public bool Matches(ReadOnlySpan<char> name) => name.Contains('@') == _glob.Contains('@', StringComparison.Ordinal) && FileSystemName.MatchesSimpleExpression(_glob, name);
 
     /// <inheritdoc/>
     public override string ToString() => _glob;

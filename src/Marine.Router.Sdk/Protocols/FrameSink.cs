@@ -56,6 +56,11 @@ public sealed class FrameSink
     /// <summary>Passes over bytes that are not this protocol's. They go to the stream's next protocol, or else each run counts once as noise.</summary>
     public void Skip(ReadOnlySpan<byte> bytes)
     {
+        if (bytes.IsEmpty)
+        {
+            return;
+        }
+
         if (_next is not null)
         {
             _next.Feed(bytes, Boundary.None);
@@ -66,6 +71,24 @@ public sealed class FrameSink
         }
 
         _gap = Gap.CountedBytes;
+    }
+
+    /// <summary>Passes over a sound frame of some other binary protocol. No text is looked for in it, and it is counted unless another protocol gets it.</summary>
+    public void SkipForeignFrame(ReadOnlySpan<byte> frame)
+    {
+        _gap = Gap.Nothing;
+        if (_next is null)
+        {
+            _stream.Dropped(DropReasons.OtherProtocol);
+        }
+        else if (_next._protocol.Framing == Framing.Text)
+        {
+            _next.SkipForeignFrame(frame);
+        }
+        else
+        {
+            _next.Feed(frame, Boundary.None);
+        }
     }
 
     /// <summary>Passes over bytes that may stand between frames, such as line ends. They end a run of noise.</summary>

@@ -49,6 +49,9 @@ public abstract class Protocol
     /// <summary>Writes a frame as a file or a socket carries it, for a protocol whose stream has marks or escapes that its messages lack.</summary>
     public virtual void WriteToStream(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination) => destination.Write(frame);
 
+    /// <summary>Makes the writer of one stream, or null if frames stand alone. A protocol that has one also has a <see cref="ChainingSession"/>.</summary>
+    public virtual IChain? CreateChain() => null;
+
     /// <summary>Makes the decoder for one source, or null if messages have no fields.</summary>
     public virtual IDecoder? CreateDecoder() => null;
 
@@ -89,6 +92,9 @@ public abstract class Protocol
 
     /// <summary>The message's place in a group that must pass or drop whole.</summary>
     public virtual Part PartOf(in Message message) => Part.Whole;
+
+    /// <summary>Names the instant that the message measures, if messages of several types share it. A rate limit passes or drops them together.</summary>
+    public virtual Label EpochOf(in Message message) => default;
 
     /// <summary>Whether the frame holds only a piece of a payload. It is asked of every message, so it must be very quick.</summary>
     public virtual bool IsFragment(ReadOnlySpan<byte> frame) => false;

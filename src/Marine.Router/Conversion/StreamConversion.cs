@@ -13,6 +13,7 @@ namespace Marine.Router.Conversion;
 internal sealed class StreamConversion(Protocol from, ConversionOptions options, bool isHex, Services services)
 {
     private readonly ArrayBufferWriter<byte> _bytes = new();
+    private readonly Chains _chains = new();
 
     public Tallies Skipped { get; } = new();
 
@@ -63,7 +64,7 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
             }
             else
             {
-                options.To.WriteToStream(message.Bytes, _bytes);
+                _chains.Write(message, _bytes);
             }
         }
 

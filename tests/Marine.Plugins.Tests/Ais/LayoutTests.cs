@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Marine.Nmea.Ais;
 using Marine.Router.Sdk.Bits;
+using static Marine.Plugins.Tests.Records;
 using static Marine.Testing.Radio;
 
 namespace Marine.Plugins.Tests.Ais;
@@ -182,24 +183,6 @@ public class LayoutTests
     private static string Seaway(int fid, int id, int dac = 316) => Binary(dac, fid) + Bits((8, id));
 
     private static List<string> Encode(string record) => new Hub().Convert("json", "nmea0183").Send(record);
-
-    private static void AssertHas(JsonNode expected, JsonNode actual)
-    {
-        if (expected is JsonObject map)
-        {
-            Assert.All(map, field => Assert.True(actual.AsObject().ContainsKey(field.Key), field.Key));
-            Assert.All(map, field => AssertHas(field.Value, actual[field.Key]));
-        }
-        else if (expected is JsonArray list)
-        {
-            Assert.Equal(list.Count, actual.AsArray().Count);
-            Assert.All(list, (item, i) => AssertHas(item, actual[i]));
-        }
-        else
-        {
-            Assert.Equal(expected?.ToJsonString(), actual?.ToJsonString());
-        }
-    }
 
     private sealed class Buoys : IAisApplications
     {

@@ -1,0 +1,86 @@
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
+
+namespace Marine.Plugins.Rtcm.Version3;
+
+/// <summary>Finds frames by their CRC. A start that fails costs one byte, never its stated length.</summary>
+internal sealed class Rtcm3Framer : IFramer
+{
+    private readonly Epochs _epochs = new();
+
+    /// <summary>How many more bytes belong to a damaged frame that is already counted.</summary>
+    private int _remains;
+
+    public int Read(ReadOnlySpan<byte> bytes, Boundary end, FrameSink sink)
+    {
+        var (at, done) = (0, 0);
+        while (at < bytes.Length)
+        {
+            var rest = bytes[at..];
+            var length = LengthAt(rest);
+            if (length > rest.Length && IsWorthWaitingFor(rest, end, sink))
+            {
+                break;
+            }
+
+            if (IsWhole(rest, length))
+            {
+                sink.Skip(bytes[done..at]);
+                Take(rest[..length], sink);
+                (done, _remains) = (at += length, 0);
+                continue;
+            }
+
+            if (length > 0 && rest[0] == Frame.Start && _remains == 0)
+            {
+                sink.Skip(bytes[done..at]);
+                sink.Drop(length > rest.Length ? DropReasons.Cut : DropReasons.BadChecksum);
+                (done, _remains) = (at, length);
+            }
+
+            var next = rest[1..].IndexOfAny(Frame.Start, Ubx.Start) is >= 0 and var offset ? offset + 1 : rest.Length;
+            (at, _remains) = (at + next, Math.Max(_remains - next, 0));
+        }
+
+        sink.Skip(bytes[done..at]);
+        return at;
+    }
+
+    private static int LengthAt(ReadOnlySpan<byte> bytes) => bytes[0] == Frame.Start ? Frame.LengthAt(bytes) : Ubx.LengthAt(bytes);
+
+    private static bool IsWhole(ReadOnlySpan<byte> bytes, int length) =>
+        length > 0 && length <= bytes.Length && (bytes[0] == Frame.Start ? Crc24Q.Of(bytes[..length]) == 0 : Ubx.HasRightSum(bytes[..length]));
+
+    // A network may stall in the middle of a frame, so a start outlasts silence unless what waits behind it looks finished.
+    private static bool IsWorthWaitingFor(ReadOnlySpan<byte> start, Boundary end, FrameSink sink) => end switch
+    {
+        Boundary.None or Boundary.Datagram => true,
+        Boundary.Silence => !HoldsFrame(start[1..]) && !(sink.HasNextProtocol && start.EndsWith("\r\n"u8)),
+        _ => false,
+    };
+
+    private static bool HoldsFrame(ReadOnlySpan<byte> bytes)
+    {
+        for (; !bytes.IsEmpty; bytes = bytes[1..])
+        {
+            if (IsWhole(bytes, LengthAt(bytes)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Take(ReadOnlySpan<byte> frame, FrameSink sink)
+    {
+        if (frame[0] == Frame.Start)
+        {
+            sink.Emit(frame, _epochs.Mark(new Frame(frame)));
+        }
+        else
+        {
+            sink.SkipForeignFrame(frame);
+        }
+    }
+}
