@@ -22,6 +22,8 @@ internal sealed class AisProtocol(IPlugins plugins) : Protocol
     private readonly Lazy<MessageTypes> _types = new(() => new MessageTypes(
         [.. plugins.Create<IAisApplications>().SelectMany(extension => extension.Applications), .. MetHydro.All, .. Seaway.All, .. DanishRoutes.All]));
 
+    public override bool DecodesAlone => true;
+
     public override IFramer CreateFramer() => throw new NotSupportedException("AIS has no stream of its own; frame it as nmea0183.");
 
     public override IDecoder CreateDecoder() => new PayloadDecoder(_types.Value);

@@ -66,6 +66,15 @@ public class AisAgreementTests : EndToEnd
     }
 
     [Fact]
+    public async Task A_long_log_keeps_its_order_though_several_cores_decode_it()
+    {
+        var senders = Enumerable.Range(1, 5000).ToList();
+        var log = Folder.Write("long.nmea", Wire.Lines(senders.SelectMany(mmsi => Radio.Sentences(mmsi % 3 == 0 ? Radio.Position(mmsi) : Radio.Named(mmsi, "A")))));
+
+        Assert.Equal(senders, (await RecordsAsync("\"$0\" decode --from ais \"$1\"", log)).Select(record => (int)record["fields"]["mmsi"]));
+    }
+
+    [Fact]
     public async Task Real_seaway_traffic_has_plausible_stations_and_levels()
     {
         var records = await RecordsAsync("cat \"$1\"/*.nmea \"$1\"/*.log | \"$0\" decode --from nmea0183", Corpus("seaway"));

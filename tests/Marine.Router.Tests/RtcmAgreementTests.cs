@@ -115,7 +115,7 @@ public class RtcmAgreementTests : EndToEnd
     private static double NumberIn(string text) =>
         text switch { "true" => 1, "false" => 0, _ => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN };
 
-    // gpsd loses some messages while it finds its place in a stream, so ours may have more.
+    // gpsd loses some messages while it finds its place in a stream, and prints some twice, so only the order must be the same.
     private static void AssertAgree(List<JsonObject> theirs, List<JsonObject> ours)
     {
         var next = 0;
@@ -126,7 +126,7 @@ public class RtcmAgreementTests : EndToEnd
                 .Select(our => (our.Index, Differences: Differences(their, our.Item["fields"].AsObject(), (int)their["type"]).ToList())).Take(5).ToList();
             var closest = candidates.MinBy(candidate => candidate.Differences.Count);
             Assert.True(closest.Differences is [], $"type {their["type"]}: {string.Join("; ", closest.Differences.Take(6))}");
-            next = closest.Index + 1;
+            next = closest.Index;
         }
     }
 

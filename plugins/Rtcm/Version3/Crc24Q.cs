@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace Marine.Plugins.Rtcm.Version3;
 
@@ -11,6 +12,7 @@ internal static class Crc24Q
     private static readonly uint[] Table = CreateTable();
 
     /// <summary>The CRC, which is zero for bytes that end in their own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)] // A conversion may be over before the JIT compiler's second tier gets to it.
     public static int Of(ReadOnlySpan<byte> bytes)
     {
         var table = Table.AsSpan(0, 8 * 256);

@@ -18,6 +18,8 @@ internal sealed class Rtcm3Protocol : Protocol, IDecoder
 
     public override LineSettings UsualLine => new(115_200);
 
+    public override bool DecodesAlone => true;
+
     public override IFramer CreateFramer() => new Rtcm3Framer();
 
     public override IDecoder CreateDecoder() => this;

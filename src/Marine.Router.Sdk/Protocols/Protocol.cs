@@ -40,6 +40,9 @@ public abstract class Protocol
     /// <summary>Whether each message is a whole record of some other protocol, written out.</summary>
     public virtual bool HoldsRecords => false;
 
+    /// <summary>Whether a payload gives the same record whatever came before it, so that a long log can be decoded on several cores.</summary>
+    public virtual bool DecodesAlone => false;
+
     /// <summary>Makes the framer for one stream.</summary>
     public abstract IFramer CreateFramer();
 

@@ -35,7 +35,7 @@ public sealed class Readings
 
     /// <summary>A position's value, or none unless both halves are known.</summary>
     public static Value Position(double? latitude, double? longitude) =>
-        latitude is null || longitude is null ? default(Value) : new Fields { { "latitude", latitude }, { "longitude", longitude } };
+        latitude is null || longitude is null ? default(Value) : new Fields(2) { { "latitude", latitude }, { "longitude", longitude } };
 
     /// <summary>A UTC time's value: ISO 8601 text.</summary>
     public static Value Time(DateTime? utc) => utc is not { } time ? null : string.Create(24, time, static (text, time) =>

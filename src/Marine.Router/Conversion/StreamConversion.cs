@@ -1,7 +1,6 @@
 using System.Buffers;
 using Marine.Router.Core;
 using Marine.Router.Core.Metrics;
-using Marine.Router.Core.Running.Routes;
 using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
@@ -29,8 +28,7 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
         Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(file, isText).Next;
         var messages = new MessageBatch();
         var deframer = new Deframer([from], new Source("input", "input") { CanWait = true }, messages, Skipped.Add);
-        var log = services.LogFor("convert");
-        var stage = new Stage(new Converter(options, services) { Log = log }, Skipped, log);
+        var crew = new Crew(options, services, Skipped, services.LogFor("convert"));
         using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
         {
@@ -39,11 +37,11 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
             deframer.Received = services.Clock.GetUptime();
             deframer.Read(hex is null ? (chunk ?? default).Span : hex.Read(isEnd ? "\n"u8 : chunk!.Value.Span), isEnd ? Boundary.EndOfFile : Boundary.None);
             Read += messages.Count;
-            Write(stage.Run(messages));
+            crew.Run(messages, Write);
             progress.Show(Read);
         }
 
-        stage.End();
+        crew.End();
     }
 
     private void Write(MessageBatch messages)
