@@ -21,6 +21,7 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     // Built at their first use, since most routes never decode.
     private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins.Create<ISentenceLayouts>()));
     private readonly Lazy<ICarrier[]> _carriers = new(() => CreateCarriers(plugins));
+    private readonly Lazy<ISumRule[]> _sumRules = new(() => [.. plugins.Create<ISumRule>()]);
 
     public sealed record Options
     {
@@ -46,13 +47,14 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
     public override IReadOnlyList<Report> CreateReports() => SentenceReports.Create();
 
-    public override Role RoleOf(ReadOnlySpan<byte> frame) => CarrierOf(frame)?.RoleOf(frame) ?? SentenceKinds.RoleOf(TypeOf(frame));
+    public override Role RoleOf(ReadOnlySpan<byte> frame) => CarrierOf(frame)?.RoleOf(frame) ?? SentenceKinds.RoleOf(new Sentence(frame), _codec);
 
-    public override Label SubjectOf(ReadOnlySpan<byte> frame) => SentenceKinds.SubjectOf(TypeOf(frame));
+    public override Label SubjectOf(ReadOnlySpan<byte> frame) => SentenceKinds.SubjectOf(new Sentence(frame), _codec);
 
     public override Health HealthOf(ReadOnlySpan<byte> frame) => SentenceKinds.HealthOf(new Sentence(frame), _codec.Value);
 
-    public override bool TryAmend(Record record, Reading reading, double value) => Amendments.TryApply(record, reading, value);
+    public override bool TryAmend(Record record, Reading reading, double value) =>
+        Amendments.TryApply(record, reading, value) || _codec.Value.Find(record)?.Amend?.Invoke(record.Fields, reading, value) == true;
 
     public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Type);
 
@@ -61,7 +63,7 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     public override Label AddressOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Address);
 
     public override Label VariantOf(ReadOnlySpan<byte> frame) =>
-        CarrierOf(frame)?.VariantOf(frame) ?? SentenceTraits.VariantOf(new Sentence(frame));
+        CarrierOf(frame)?.VariantOf(frame) ?? SentenceTraits.VariantOf(new Sentence(frame), _codec);
 
     public override Part PartOf(in Message message) =>
         message.Tags.Packed.IsEmpty && AisSentence.Is(message.Bytes) && !AisSentence.IsFragment(message.Bytes)
@@ -89,11 +91,22 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
     public override TimeOnly? TimeOfDayIn(ReadOnlySpan<byte> frame) => SentenceTraits.TimeOfDayIn(new Sentence(frame));
 
-    public override Integrity Verify(ReadOnlySpan<byte> frame) => Checksum.Verify(new Sentence(frame));
+    public override Integrity Verify(ReadOnlySpan<byte> frame)
+    {
+        var sentence = new Sentence(frame);
+        var usual = Checksum.Verify(sentence);
+        return usual == Integrity.Right ? usual : SumRuleOf(sentence)?.Verify(sentence) ?? usual;
+    }
 
     public override bool TrySeal(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination)
     {
-        Checksum.Seal(new Sentence(frame), destination);
+        var sentence = new Sentence(frame);
+        if (SumRuleOf(sentence) is { } rule)
+        {
+            return rule.TrySeal(sentence, destination);
+        }
+
+        Checksum.Seal(sentence, destination);
         return true;
     }
 
@@ -101,4 +114,17 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
         [.. plugins.Create<ICarrier>().Where(carrier => carrier.Outer.Name == Sentence.ProtocolName)];
 
     private ICarrier? CarrierOf(ReadOnlySpan<byte> frame) => _carriers.Value.For(this, TypeOf(frame));
+
+    private ISumRule? SumRuleOf(Sentence sentence)
+    {
+        foreach (var rule in _sumRules.Value)
+        {
+            if (rule.Covers(sentence))
+            {
+                return rule;
+            }
+        }
+
+        return null;
+    }
 }

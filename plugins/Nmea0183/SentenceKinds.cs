@@ -8,7 +8,7 @@ using Marine.Router.Sdk.Records;
 
 namespace Marine.Plugins.Nmea0183;
 
-/// <summary>What each sentence type is for and about. Any other type is an event, about itself.</summary>
+/// <summary>What each sentence type is for and about. Any other type is as its layout says, or else an event, about itself.</summary>
 internal static class SentenceKinds
 {
     private static readonly FrozenDictionary<Label, Role> Roles = Table(
@@ -17,9 +17,9 @@ internal static class SentenceKinds
         (Role.Alarm, "ACK ACN ALA ALC ALF ALR ARC DDC DSC DSE MOB"),
         (Role.Bulk, "ALM RTE WPL"));
 
-    private static readonly FrozenDictionary<Label, Label> Subjects = Table(
-        (LabelOf("position"), "DTM GBS GGA GLL GNS GRS GSA GST GSV RMC VTG ZDA"),
-        (LabelOf("heading"), "HDG HDM HDT ROT THS"),
+    private static readonly FrozenDictionary<Label, Label> SubjectsByType = Table(
+        (Subjects.Position, "DTM GBS GGA GLL GNS GRS GSA GST GSV RMC VTG ZDA"),
+        (Subjects.Heading, "HDG HDM HDT ROT THS"),
         (LabelOf("depth"), "DBK DBS DBT DPT"),
         (LabelOf("wind"), "MWD MWV VPW VWR VWT"),
         (LabelOf("log"), "VBW VHW VLW"),
@@ -36,9 +36,14 @@ internal static class SentenceKinds
         Reading.WindDirectionTrue, Reading.WindDirectionMagnetic, Reading.SpeedThroughWater, Reading.CrossTrackError,
     ];
 
-    public static Role RoleOf(Label type) => Roles.GetValueOrDefault(type, Role.Event);
+    public static Role RoleOf(Sentence sentence, Lazy<SentenceCodec> codec) =>
+        Roles.TryGetValue(Label.Of(sentence.Type), out var role) ? role : codec.Value.Find(sentence)?.Role ?? Role.Event;
 
-    public static Label SubjectOf(Label type) => Subjects.GetValueOrDefault(type, type);
+    public static Label SubjectOf(Sentence sentence, Lazy<SentenceCodec> codec)
+    {
+        var type = Label.Of(sentence.Type);
+        return SubjectsByType.TryGetValue(type, out var subject) ? subject : codec.Value.Find(sentence)?.Subject ?? type;
+    }
 
     public static Health HealthOf(Sentence sentence, SentenceCodec codec)
     {
@@ -51,9 +56,11 @@ internal static class SentenceKinds
         var record = new Record();
         var layout = codec.Find(sentence, type, !sentence.Talker.IsEmpty);
         var readings = layout?.Decode(sentence, record).IsPass == true ? record.Readings : new Readings();
-        if (!Subjects.ContainsKey(type))
+        if (!SubjectsByType.ContainsKey(type))
         {
-            return layout?.Read is null || !readings.Span.IsEmpty ? Health.Good : Health.Unknown;
+            return layout?.Subject is { } subject ? Subjects.HealthOf(subject, readings)
+                : layout?.Read is null || !readings.Span.IsEmpty ? Health.Good
+                : Health.Unknown;
         }
 
         // A log passes on the compass's heading, which says nothing of its paddle wheel.

@@ -1,4 +1,5 @@
 using Marine.Nmea;
+using Marine.Plugins.Nmea0183.Sentences;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 
@@ -7,7 +8,7 @@ namespace Marine.Plugins.Nmea0183;
 /// <summary>What generic steps and queues need to know of particular sentence types.</summary>
 internal static class SentenceTraits
 {
-    public static Label VariantOf(Sentence sentence)
+    public static Label VariantOf(Sentence sentence, Lazy<SentenceCodec> codec)
     {
         var type = sentence.Type;
         return type.SequenceEqual("GSV"u8) ? Label.Join(sentence.Talker, SignalOf(sentence))
@@ -15,6 +16,7 @@ internal static class SentenceTraits
             : type.SequenceEqual("MWV"u8) ? Label.Of(sentence[2]) // relative or true
             : type.SequenceEqual("XDR"u8) ? Label.Of(sentence[4]) // transducer name
             : type.SequenceEqual("RPM"u8) ? Label.Join(sentence[1], sentence[2]) // shaft or engine, and its number
+            : sentence.Address is [(byte)'P', ..] ? codec.Value.Find(sentence)?.Variant ?? default // a maker's keyword
             : default;
     }
 

@@ -40,6 +40,18 @@ public static class Checksum
         return (byte)(folded ^ (folded >> 8));
     }
 
+    /// <summary>The CRC-32 of GNSS receivers: the usual reflected polynomial, but starting from zero and with no final inversion.</summary>
+    public static uint Crc32(ReadOnlySpan<byte> body)
+    {
+        var (table, crc) = (Crc32Table.Entries, 0u);
+        foreach (var value in body)
+        {
+            crc = (crc >> 8) ^ table[(byte)(crc ^ value)];
+        }
+
+        return crc;
+    }
+
     /// <summary>Checks a sentence's sum.</summary>
     public static Integrity Verify(Sentence sentence) =>
         !sentence.Split(out var body, out var digits) ? Integrity.Missing
@@ -87,19 +99,20 @@ public static class Checksum
         return !digits.IsEmpty;
     }
 
-    // The usual reflected polynomial, but starting from zero and with no final inversion.
-    private static uint Crc32(ReadOnlySpan<byte> body)
+    private static uint Crc32Of(int value)
     {
-        uint crc = 0;
-        foreach (var value in body)
+        var crc = (uint)value;
+        for (var bit = 0; bit < 8; bit++)
         {
-            crc ^= value;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
-            }
+            crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
         }
 
         return crc;
+    }
+
+    // A class of its own, so that the table is not built for the many routes that never meet a CRC.
+    private static class Crc32Table
+    {
+        public static readonly uint[] Entries = [.. Enumerable.Range(0, 256).Select(Crc32Of)];
     }
 }

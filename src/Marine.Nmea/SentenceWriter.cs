@@ -76,14 +76,19 @@ public sealed class SentenceWriter
         _buffer.Write("\r\n"u8);
     }
 
-    /// <summary>Adds a number that is already rounded, with at least these digits and decimals, and up to eight decimals where it has them.</summary>
-    internal SentenceWriter Exact(double? value, int digits, int decimals)
+    /// <summary>The most decimals that <see cref="Exact"/> writes for a number that usually has these.</summary>
+    internal static int MostDecimals(int decimals) => Math.Max(decimals, 8);
+
+    /// <summary>Adds a number that is already rounded, with at least these digits and decimals, and more decimals where it has them.</summary>
+    internal SentenceWriter Exact(double? value, int digits, int decimals, bool isSigned = false)
     {
-        Span<char> format = stackalloc char[digits + 9];
+        Span<char> withPlus = stackalloc char[1 + digits + 1 + MostDecimals(decimals)];
+        withPlus[0] = '+';
+        var format = withPlus[1..];
         format.Fill('#');
         format[..(digits + 1 + (IsTerse ? 0 : decimals))].Fill('0');
         format[digits] = '.';
-        return value is { } number ? Value(number + 0.0, format) : Empty();
+        return value is { } number ? Value(number + 0.0, isSigned && number >= 0 ? withPlus : format) : Empty();
     }
 
     private static double Round(double value, int decimals) => Math.Round(value, decimals, MidpointRounding.AwayFromZero);

@@ -1,3 +1,5 @@
+using Marine.Router.Sdk.Tools;
+
 namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>Tells what belongs to sentences from what belongs to the stream's next protocol, where any byte may be data.</summary>
@@ -13,7 +15,7 @@ internal sealed class MixedStream
         while (bytes[at..].IndexOfAny("$!\\"u8) is >= 0 and var offset)
         {
             at += offset;
-            var start = Syntax.EndOfRun(bytes, at, at + longestLead, Syntax.LeadText);
+            var start = TextRuns.EndOfRun(bytes, at, at + longestLead, Syntax.LeadText);
             if (start == bytes.Length || Syntax.HeadLength(bytes[start..]) != 0 || (start > at && bytes[start] is (byte)'$' or (byte)'!'))
             {
                 return at;

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Marine.Nmea;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Nmea0183.Scanning;
 
@@ -51,7 +52,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CleanLength(ReadOnlySpan<byte> bytes) =>
         Syntax.HeadLength(bytes) is > 0 and var head
-        && Syntax.EndOfRun(bytes, head, maxLength, Syntax.FieldText) is var star && star + 3 <= maxLength
+        && TextRuns.EndOfRun(bytes, head, maxLength, Syntax.FieldText) is var star && star + 3 <= maxLength
         && bytes[star..] is [(byte)'*', var high, var low, (byte)'\r', (byte)'\n', ..]
         && Syntax.HexDigits.Contains(high) && Syntax.HexDigits.Contains(low)
             ? star + 5
@@ -72,7 +73,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
 
         for (var lead = 0; ; lead++)
         {
-            lead = Syntax.EndOfRun(bytes, lead, LongestLead, Syntax.LeadText);
+            lead = TextRuns.EndOfRun(bytes, lead, LongestLead, Syntax.LeadText);
             var head = lead == bytes.Length ? null : Syntax.HeadLength(bytes[lead..]);
             if (head > 0)
             {
@@ -112,7 +113,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
             case Ending.RightSum or Ending.WrongSum:
                 var trail = sink.HasNextProtocol
                     ? default
-                    : bytes[scan.Length..Syntax.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
+                    : bytes[scan.Length..TextRuns.EndOfRun(bytes, scan.Length, scan.Length + LongestTrail, Syntax.TrailText)];
                 if (length + trail.Length == line.Length && end == Boundary.None)
                 {
                     return NeedMore;

@@ -1,4 +1,5 @@
 using Marine.Nmea;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Nmea0183.Scanning;
 
@@ -44,7 +45,7 @@ internal readonly record struct SentenceScan(Ending Ending, int Length, bool IsO
         var isOdd = false;
         for (var at = headLength; ; at++, isOdd = true)
         {
-            at = Syntax.EndOfRun(bytes, at, maxLength + 1, Syntax.FieldText);
+            at = TextRuns.EndOfRun(bytes, at, maxLength + 1, Syntax.FieldText);
             var scan = at > maxLength ? new(Ending.TooLong, at, isOdd)
                 : at == bytes.Length ? new(Ending.Open, at, isOdd)
                 : bytes[at] switch
@@ -71,7 +72,7 @@ internal readonly record struct SentenceScan(Ending Ending, int Length, bool IsO
     /// <returns>Null if the star is only part of the text.</returns>
     private static SentenceScan? AtStar(ReadOnlySpan<byte> bytes, int star, bool isOdd, bool isFinal)
     {
-        var end = Syntax.EndOfRun(bytes, star + 1, star + Crc32Digits + 2, Syntax.HexDigits);
+        var end = TextRuns.EndOfRun(bytes, star + 1, star + Crc32Digits + 2, Syntax.HexDigits);
         var digits = bytes[(star + 1)..end];
         var body = bytes[1..star];
         if (digits.Length is >= 2 and not Crc32Digits && Checksum.Matches(body, digits[..2]))

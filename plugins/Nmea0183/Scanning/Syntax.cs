@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using static Marine.Router.Sdk.Tools.TextRuns;
 
 namespace Marine.Plugins.Nmea0183.Scanning;
 
@@ -51,15 +52,4 @@ internal static class Syntax
     }
 
     public static bool IsLineEnd(byte value) => value is (byte)'\r' or (byte)'\n';
-
-    /// <summary>Where a run of these bytes ends, looking no further than <paramref name="limit"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int EndOfRun(ReadOnlySpan<byte> bytes, int from, int limit, SearchValues<byte> run)
-    {
-        limit = Math.Min(limit, bytes.Length);
-        return from >= limit ? from : bytes[from..limit].IndexOfAnyExcept(run) is >= 0 and var length ? from + length : limit;
-    }
-
-    private static SearchValues<byte> PrintableExcept(string except, string plus = "") =>
-        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Where(value => !except.Contains((char)value)).Concat(plus.Select(c => (int)c)).Select(value => (byte)value)]);
 }

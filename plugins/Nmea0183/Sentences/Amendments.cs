@@ -1,3 +1,4 @@
+using Marine.Nmea.Layouts;
 using Marine.Router.Sdk.Records;
 using static Marine.Router.Sdk.Records.Reading;
 using static Marine.Router.Sdk.Records.Units;

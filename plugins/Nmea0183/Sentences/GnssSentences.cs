@@ -11,8 +11,8 @@ internal static class GnssSentences
     /// <summary>The kinds of fix, best first: GNS's letter, GGA's number and Signal K's name. Some receivers send 9 for SBAS.</summary>
     private static readonly (char Mode, int Quality, string Name)[] Qualities =
     [
-        ('R', 4, "RTK fixed integer"), ('F', 5, "RTK float"), ('P', 3, "Precise GNSS"),
-        ('D', 2, "DGNSS fix"), ('D', 9, "DGNSS fix"), ('A', 1, "GNSS Fix"),
+        ('R', 4, FixKinds.RtkFixed), ('F', 5, FixKinds.RtkFloat), ('P', 3, FixKinds.Precise),
+        ('D', 2, FixKinds.Differential), ('D', 9, FixKinds.Differential), ('A', 1, FixKinds.Single),
     ];
 
     public static SentenceLayout[] All { get; } =
@@ -23,7 +23,10 @@ internal static class GnssSentences
             Sided("lat_offset", 'N', 'S', 5400),
             Sided("lon_offset", 'E', 'W', 10800),
             Number("altitude_offset"),
-            Text("reference_datum")),
+            Text("reference_datum"))
+        {
+            NamesOtherDatum = f => f.Text("datum") is not (null or "W84"),
+        },
         new("GBS",
             Time(),
             Number("lat_error", 0),

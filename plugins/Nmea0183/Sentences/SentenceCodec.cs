@@ -20,6 +20,10 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
         .GroupBy(layout => Label.Of(Encoding.ASCII.GetBytes(layout.Type)))
         .ToFrozenDictionary(group => group.Key, group => group.ToArray());
 
+    public SentenceLayout? Find(Sentence sentence) => Find(sentence, Label.Of(sentence.Type), !sentence.Talker.IsEmpty);
+
+    public SentenceLayout? Find(Record record) => LayoutsOf(record.Type)?.FirstOrDefault(layout => layout.Fits(record.Fields));
+
     public SentenceLayout? Find(Sentence sentence, Label type, bool hasTalker)
     {
         foreach (var layout in _layouts.GetValueOrDefault(type) ?? [])
@@ -48,11 +52,12 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
             return EncodeRaw(talker + type, type is "VDM" or "VDO" or "ABM" or "BBM" or "TTD" ? '!' : '$', raw, destination);
         }
 
-        return _layouts.GetValueOrDefault(Label.Of(Encoding.ASCII.GetBytes(type))) is not { } layouts
-            ? Verdict.Drop(DropReasons.UnknownType)
-            : Array.Find(layouts, layout => layout.Fits(record.Fields)) is not { } found ? Verdict.Drop(DropReasons.UnknownField)
-            : found.Encode(found.HasTalker ? (talker ?? UsualTalker) + type : type, record.Fields, destination);
+        return Find(record) is { } found
+            ? found.Encode(found.HasTalker ? (talker ?? UsualTalker) + type : type, record.Fields, destination)
+            : Verdict.Drop(LayoutsOf(type) is null ? DropReasons.UnknownType : DropReasons.UnknownField);
     }
+
+    private SentenceLayout[]? LayoutsOf(string type) => _layouts.GetValueOrDefault(Label.Of(Encoding.ASCII.GetBytes(type.ToUpperInvariant())));
 
     private static Verdict EncodeRaw(string address, char start, IReadOnlyList<Value> fields, IBufferWriter<byte> destination)
     {

@@ -16,7 +16,7 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
     private readonly Decoders _inner = new();
     private Emitter? _emitter;
 
-    /// <summary>Whether the source's last DTM named a datum other than WGS-84, in which its positions can be hundreds of metres out.</summary>
+    /// <summary>Whether the source has last named a datum other than WGS-84, in which its positions can be hundreds of metres out.</summary>
     private bool _isOtherDatum;
     private bool _hasNoFix;
 
@@ -41,7 +41,13 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
         }
 
         var verdict = layout.Decode(sentence, record);
-        _isOtherDatum = verdict.IsPass && layout.Type == "DTM" ? record.Fields["datum"].Text is not (null or "W84") : _isOtherDatum;
+
+        // A sentence with a fault further on is enough to raise a doubt, but not to settle one.
+        if (layout.NamesOtherDatum?.Invoke(record.Fields) is { } isOther && (isOther || verdict.IsPass))
+        {
+            _isOtherDatum = isOther;
+        }
+
         if (_isOtherDatum)
         {
             record.Readings[Reading.Position] = record.Readings[Reading.WaypointPosition] = default;

@@ -29,6 +29,14 @@ public abstract class Field
     public static Field Bearing(string name, char? reference = null) =>
         new NumberField(name, 0, 360, decimals: 1, digits: 1) { Unit = reference?.ToString(), Wraps = true };
 
+    /// <summary>Degrees from 0 to 360, written with at least these decimals.</summary>
+    public static Field Bearing(string name, int decimals, char? reference = null) =>
+        new NumberField(name, 0, 360, decimals, digits: 1) { Unit = reference?.ToString(), Wraps = true };
+
+    /// <summary>A number that is written with its sign, even a plus. A label in the next field stands only beside a value.</summary>
+    public static Field Signed(string name, int decimals, double max = 1e12, string? label = null) =>
+        new NumberField(name, -max, max, decimals, digits: 1) { Unit = label, IsSigned = true };
+
     /// <summary>A size and then a letter for its sign, such as E or W.</summary>
     public static Field Sided(string name, char positive, char negative, double max) =>
         new SidedField(name, positive, negative, max, degreeDigits: 0);
@@ -45,11 +53,17 @@ public abstract class Field
     /// <summary>Any text. What would end the field or the sentence is escaped.</summary>
     public static Field Text(string name) => new TextField(name);
 
+    /// <summary>A word that is always the same. As the first field it tells apart the layouts of one type, as AVR does in <c>$PTNL,AVR</c>.</summary>
+    public static Field Keyword(string name, string word) => new KeywordField(name, word);
+
     /// <summary><c>hhmmss.ss</c>, as the text <c>hh:mm:ss.ss</c>.</summary>
     public static Field Time(string name = "time") => new TimeField(name);
 
     /// <summary><c>ddmmyy</c>, as the text <c>yyyy-mm-dd</c>, from 1980 to 2079.</summary>
-    public static Field Date(string name = "date") => new DateField(name);
+    public static Field Date(string name = "date") => new DateField(name, isMonthFirst: false);
+
+    /// <summary><c>mmddyy</c>, and otherwise as <see cref="Date"/>.</summary>
+    public static Field MonthFirstDate(string name = "date") => new DateField(name, isMonthFirst: true);
 
     /// <summary>A list, with an item for each time that these fields stand in the sentence. Empty items are left out.</summary>
     /// <param name="name">The list's name.</param>

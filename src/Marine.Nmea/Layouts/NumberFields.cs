@@ -1,3 +1,4 @@
+using System.Text;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Records;
 
@@ -8,6 +9,8 @@ internal sealed class NumberField(string name, double min, double max, int decim
     public string? Unit { get; init; }
 
     public bool Wraps { get; init; }
+
+    public bool IsSigned { get; init; }
 
     internal override string? Read(ref FieldCursor cursor, out Value value)
     {
@@ -20,7 +23,7 @@ internal sealed class NumberField(string name, double min, double max, int decim
         }
 
         // Reading feet as metres would be worse than reading nothing.
-        if (!FieldText.TryParse(text, out var number) || !(unit.IsEmpty || FieldText.IsLetter(unit, Unit![0])))
+        if (!FieldText.TryParse(text, out var number) || !(unit.IsEmpty || FieldText.IsLetter(unit, Unit![0]) || Ascii.EqualsIgnoreCase(unit, Unit)))
         {
             return DropReasons.Malformed;
         }
@@ -31,16 +34,17 @@ internal sealed class NumberField(string name, double min, double max, int decim
 
     internal override string? Write(Value value, SentenceWriter writer, int extraDecimals)
     {
-        var number = value.Number is { } known ? Math.Round(known, decimals + extraDecimals, MidpointRounding.AwayFromZero) : (double?)null;
+        var mostDecimals = Math.Min(decimals + extraDecimals, SentenceWriter.MostDecimals(decimals));
+        var number = value.Number is { } known ? Math.Round(known, mostDecimals, MidpointRounding.AwayFromZero) : (double?)null;
         if (number < min || number > max)
         {
             return DropReasons.OutOfRange;
         }
 
-        writer.Exact(Wraps ? number % 360 : number, digits, decimals);
+        writer.Exact(Wraps ? number % 360 : number, digits, decimals, IsSigned);
         if (Unit is not null)
         {
-            writer.Text(Unit);
+            writer.Text(IsSigned && number is null ? null : Unit);
         }
 
         return number is null && !value.IsNull ? DropReasons.Malformed : null;

@@ -1,5 +1,6 @@
 using System.Buffers;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
 using Marine.Router.Sdk.Steps;
 
@@ -31,14 +32,38 @@ public sealed class SentenceLayout(string type, params Field[] fields)
     /// <summary>Says, by the number of fields, whether a sentence has this layout and not another of its type.</summary>
     public Predicate<int>? When { get; init; }
 
+    /// <summary>Says the same by what the fields hold, where makers share a type and their number is not enough.</summary>
+    public Predicate<Sentence>? Shape { get; init; }
+
+    /// <summary>Whether its maker lets it pass the standard's 82 characters, although it has a talker.</summary>
+    public bool IsLong { get; init; }
+
+    /// <summary>What the sentence is for.</summary>
+    public Role Role { get; init; } = Role.Event;
+
+    /// <summary>What it is about, from <see cref="Subjects"/>, if it must come from the same source as other types.</summary>
+    public Label? Subject { get; init; }
+
+    /// <summary>Its leading <see cref="Field.Keyword"/>, if it has one.</summary>
+    public Label Variant => Keyword?.Word ?? default;
+
+    /// <summary>Whether the fields say that their source's positions are from now on in a datum other than WGS-84. Null leaves that as it was.</summary>
+    public Func<Fields, bool?>? NamesOtherDatum { get; init; }
+
+    /// <summary>Puts a corrected reading into the fields, and says whether they have a place for it.</summary>
+    public Func<Fields, Reading, double, bool>? Amend { get; init; }
+
     /// <summary>A rule between fields. A sentence that breaks it is out of range.</summary>
     public Predicate<Fields>? Rule { get; init; }
 
     /// <summary>Gives the readings of a sentence's fields. Leave out whatever the sentence marks as invalid.</summary>
     public Action<Fields, Readings>? Read { get; init; }
 
+    private KeywordField? Keyword { get; } = fields.FirstOrDefault() as KeywordField;
+
     /// <summary>Whether the sentence is of this layout, given that it is of this type.</summary>
-    public bool Fits(Sentence sentence) => When?.Invoke(sentence.Body.Count((byte)',')) != false;
+    public bool Fits(Sentence sentence) =>
+        When?.Invoke(sentence.Body.Count((byte)',')) != false && Keyword?.Word.Is(sentence[1]) != false && Shape?.Invoke(sentence) != false;
 
     /// <summary>Whether the layout has all of these fields.</summary>
     public bool Fits(Fields given)
@@ -51,7 +76,7 @@ public sealed class SentenceLayout(string type, params Field[] fields)
             }
         }
 
-        return true;
+        return Keyword?.Accepts(given[Keyword.Name]) != false;
     }
 
     /// <summary>Adds a sentence's fields and readings to a record. Its sum is not looked at.</summary>
@@ -105,7 +130,7 @@ public sealed class SentenceLayout(string type, params Field[] fields)
                 return Verdict.Drop(DropReasons.OutOfRange);
             }
 
-            if (!HasTalker || writer.Written.Length <= LongestStandardSentence)
+            if (!HasTalker || IsLong || writer.Written.Length <= LongestStandardSentence)
             {
                 destination.Write(writer.Written.Span);
                 return Verdict.Pass;

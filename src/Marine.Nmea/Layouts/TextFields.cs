@@ -40,6 +40,26 @@ internal sealed class TextField(string name) : Field(name)
     }
 }
 
+internal sealed class KeywordField(string name, string word) : Field(name)
+{
+    public Label Word { get; } = Label.Of(Encoding.ASCII.GetBytes(word));
+
+    public bool Accepts(Value value) => value.IsNull || word.Equals(value.Text, StringComparison.OrdinalIgnoreCase);
+
+    internal override string? Read(ref FieldCursor cursor, out Value value)
+    {
+        var text = cursor.NextTrimmed();
+        value = text.IsEmpty ? null : word;
+        return text.IsEmpty || Word.Is(text) ? null : DropReasons.Malformed;
+    }
+
+    internal override string? Write(Value value, SentenceWriter writer, int extraDecimals)
+    {
+        writer.Text(word);
+        return Accepts(value) ? null : DropReasons.OutOfRange;
+    }
+}
+
 internal sealed class TimeField(string name) : Field(name)
 {
     private const int LongestTime = 16;
@@ -71,7 +91,7 @@ internal sealed class TimeField(string name) : Field(name)
         : null;
 }
 
-internal sealed class DateField(string name) : Field(name)
+internal sealed class DateField(string name, bool isMonthFirst) : Field(name)
 {
     // A date changes once a day, and every thread that races here writes an equally true pair.
     private Tuple<int, string> _last = new(-1, "");
@@ -91,6 +111,7 @@ internal sealed class DateField(string name) : Field(name)
         }
 
         var (day, month, year) = (FieldText.Pair(text), FieldText.Pair(text[2..]), 1980 + ((FieldText.Pair(text[4..]) + 20) % 100));
+        (day, month) = isMonthFirst ? (month, day) : (day, month);
         if (month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
         {
             return DropReasons.OutOfRange;
@@ -105,7 +126,7 @@ internal sealed class DateField(string name) : Field(name)
     {
         var isDate = DateOnly.TryParseExact(value.Text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
             && date.Year is >= 1980 and < 2080;
-        writer.Text(isDate ? date.ToString("ddMMyy", CultureInfo.InvariantCulture) : null);
+        writer.Text(isDate ? date.ToString(isMonthFirst ? "MMddyy" : "ddMMyy", CultureInfo.InvariantCulture) : null);
         return isDate || value.IsNull ? null : DropReasons.OutOfRange;
     }
 }
