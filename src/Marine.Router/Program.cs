@@ -15,7 +15,14 @@ foreach (var command in ConvertCommands.Create())
 }
 
 // A leading @ is a file's name here, not a list of further arguments.
-var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+var parsed = root.Parse(args, parsing);
+if (ContributedCommands.MayBeMeant(parsed))
+{
+    ContributedCommands.AddTo(root, Arguments.LoadCatalog(parsed));
+    parsed = root.Parse(args, parsing);
+}
+
 if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
     foreach (var error in parsed.Errors)

@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using Marine.Router.Sdk.Endpoints;
-using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Plugins.Serial.Linux;
@@ -27,29 +26,8 @@ internal sealed class Terminal : IPort
 
     public static Terminal OpenPort(string device, LineSettings line)
     {
-        const int ExclusiveWithoutWaiting = 2 | 4;
-        var handle = Libc.OpenDevice(device);
-        try
-        {
-            // Two readers would each get half of the bytes. The lock keeps out the programs that also ask for it.
-            Libc.Check(Libc.Flock(handle, ExclusiveWithoutWaiting), $"lock {device}, which another program has open");
-
-            // A pty has no parity, so any marks are in the stream already, and the kernel must not escape them again.
-            var isVirtual = Resource.File(new FileInfo(device)).Name.StartsWith("/dev/pts/", StringComparison.Ordinal);
-            var settings = Termios.Raw(isVirtual ? line with { MarksErrors = false } : line);
-            Libc.Check(settings.ApplyTo(handle), $"set {device} to {line} as a serial port");
-            if (line.MarksErrors && !isVirtual && !settings.HasParityIn(handle))
-            {
-                throw new IOException($"{device} cannot do {line.Parity.ToString().ToLowerInvariant()} parity, which this protocol needs; see its `marking` option");
-            }
-
-            return new Terminal(handle, $"{device} is gone") { Line = isVirtual ? null : new TerminalLine(handle, line) };
-        }
-        catch
-        {
-            handle.Dispose();
-            throw;
-        }
+        var port = SerialDevice.Open(device, line);
+        return new Terminal(port.Handle, port.Gone) { Line = port.IsVirtual ? null : new TerminalLine(port.Handle, line) };
     }
 
     public async Task ReadAsync(Intake intake, CancellationToken cancellationToken)

@@ -16,6 +16,10 @@ internal sealed record Option(PropertyInfo Property)
     public bool IsRequired => Property.IsDefined(typeof(RequiredMemberAttribute)) || Property.IsDefined(typeof(RequiredAttribute));
 
     public IEnumerable<ValidationAttribute> Rules => Property.GetCustomAttributes<ValidationAttribute>();
+
+    /// <summary>Its value in a record of defaults, as a user would write it, if it has one worth showing.</summary>
+    public string? DefaultIn(object defaults) =>
+        !IsRequired && Property.GetValue(defaults) is { } value and (string or not System.Collections.IEnumerable) ? Scalars.Format(value) : null;
 }
 
 /// <summary>The keys that an options record offers: the one description behind binding, checking and help.</summary>

@@ -4,7 +4,7 @@ using Marine.Router.Sdk;
 
 namespace Marine.Router.Core.Plugins;
 
-/// <summary>Every component that a route file may name.</summary>
+/// <summary>Every component that a route file or a command line may name.</summary>
 internal sealed class Catalog
 {
     private readonly Dictionary<(ComponentKind Kind, string Name), Component> _components = [];

@@ -1,6 +1,7 @@
 using System.Reflection;
 using Marine.Router.Core.Options;
 using Marine.Router.Sdk;
+using Marine.Router.Sdk.Commands;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Steps;
@@ -12,10 +13,11 @@ internal enum ComponentKind
     Endpoint,
     Step,
     Protocol,
+    Command,
     Extension,
 }
 
-/// <summary>An endpoint type, step, protocol or extension that a plugin offers.</summary>
+/// <summary>An endpoint type, step, protocol, command or extension that a plugin offers.</summary>
 internal sealed class Component
 {
     private readonly ConstructorInfo _constructor;
@@ -30,6 +32,7 @@ internal sealed class Component
             EndpointAttribute => (ComponentKind.Endpoint, [typeof(IEndpoint), typeof(IInput), typeof(IOutput)]),
             StepAttribute => (ComponentKind.Step, [typeof(IFilter), typeof(ITransform)]),
             ProtocolAttribute => (ComponentKind.Protocol, [typeof(Protocol)]),
+            CommandAttribute => (ComponentKind.Command, [typeof(ICommand)]),
             _ => (ComponentKind.Extension, new[] { typeof(object) }),
         };
         Require(Name is { Length: > 0 } && Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'), "needs a name in kebab-case, such as min-depth");
@@ -40,6 +43,7 @@ internal sealed class Component
         var others = _constructor.GetParameters().Select(parameter => parameter.ParameterType).Except(Services.Offered).ToList();
         Require(others.Count <= 1 && others.All(OptionSet.CanDescribe), $"may only ask for {string.Join(", ", Services.Offered.Select(service => service.Name))} and one options record");
         Options = new OptionSet(others.FirstOrDefault() ?? typeof(NoOptions));
+        Require(Kind != ComponentKind.Command || !Options.Keys.Any(key => key is "help" or "plugins"), "may not have the options help and plugins, which every command has");
 
         // A default that throws is better met now, when it can be pinned on the plugin.
         Options.CreateDefaults();

@@ -22,7 +22,9 @@ internal static class Arguments
     /// <summary>Loads the user's plugins and then the built-in ones, so that a later release's new name cannot displace a user's.</summary>
     public static Catalog LoadCatalog(ParseResult arguments)
     {
-        var catalog = PluginFolders.Load([.. (arguments.GetValue(Plugins) ?? []).Select(folder => folder.FullName), Path.Combine(AppContext.BaseDirectory, "plugins")]);
+        // Read as tokens, since a plugin's command is looked for while the arguments do not yet parse.
+        var folders = arguments.GetResult(Plugins)?.Tokens.Select(token => token.Value).Where(Directory.Exists).Select(Path.GetFullPath) ?? [];
+        var catalog = PluginFolders.Load([.. folders, Path.Combine(AppContext.BaseDirectory, "plugins")]);
         foreach (var problem in catalog.Problems)
         {
             Console.Error.WriteLine($"warning: {Words.Printable(problem)}");

@@ -10,8 +10,8 @@ internal static class PluginsCommand
 {
     public static Command Create()
     {
-        var name = new Argument<string?>("NAME") { Description = "An endpoint type, step or protocol.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("plugins", "Lists the endpoint types, steps and protocols; with a name, its options.") { name };
+        var name = new Argument<string?>("NAME") { Description = "An endpoint type, step, protocol or command.", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command("plugins", "Lists the endpoint types, steps, protocols and commands; with a name, its options.") { name };
         command.SetAction(arguments => arguments.GetValue(name) is { } wanted ? Describe(Arguments.LoadCatalog(arguments), wanted) : List(Arguments.LoadCatalog(arguments)));
         return command;
     }
@@ -64,9 +64,7 @@ internal static class PluginsCommand
         var defaults = options.CreateDefaults();
         foreach (var option in options.All)
         {
-            var usual = option.IsRequired ? " (required)"
-                : option.Property.GetValue(defaults) is { } value and (string or not System.Collections.IEnumerable) ? $" (default: {Scalars.Format(value)})"
-                : "";
+            var usual = option.IsRequired ? " (required)" : option.DefaultIn(defaults) is { } value ? $" (default: {value})" : "";
             Console.WriteLine($"  {option.Key}: {OptionBinder.Describe(option.Type)}{usual}{(option == main ? "; a plain value sets it" : "")}");
             if (summaries.Of(option.Property) is [_, ..] summary)
             {
