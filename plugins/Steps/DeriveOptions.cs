@@ -43,6 +43,9 @@ internal sealed record DeriveOptions : ICheckedOptions
     /// <summary>Adds the true heading, from the magnetic one and the variation.</summary>
     public bool TrueHeading { get; init; }
 
+    /// <summary>Adds HDT from the messages of these types, such as a dual-antenna receiver's KSXT, while their true heading is valid.</summary>
+    public IReadOnlyList<TypePattern>? TrueHeadingFrom { get; init; }
+
     /// <summary>The variation in degrees, east positive, for when no instrument gives it.</summary>
     [Range(-180.0, 180.0)]
     public double? Variation { get; init; }
@@ -60,7 +63,7 @@ internal sealed record DeriveOptions : ICheckedOptions
 
     public void Check(OptionCheck check)
     {
-        if (this is { TrueWind: null, TrueHeading: false, Variation: null, SurfaceToTransducer: null, TransducerToKeel: null, Calibrate: null })
+        if (this is { TrueWind: null, TrueHeading: false, TrueHeadingFrom: null, Variation: null, SurfaceToTransducer: null, TransducerToKeel: null, Calibrate: null })
         {
             check.Error(nameof(TrueWind), "say what to derive, as in `derive: { true-wind: water }`");
         }
@@ -75,11 +78,12 @@ internal sealed record DeriveOptions : ICheckedOptions
         {
             WindReference.Water => Reading.TrueWindAngle,
             WindReference.Ground => Reading.WindDirectionTrue,
-            _ => TrueHeading ? Reading.HeadingTrue : null,
+            _ => TrueHeading || TrueHeadingFrom is not null ? Reading.HeadingTrue : null,
         };
         if (wanted is not null && check.Protocols is [var only] && !only.CreateReports().Any(report => report.Triggers[0].Equals(wanted)))
         {
-            check.Error(TrueWind is null ? nameof(TrueHeading) : nameof(TrueWind), $"{only} has no message for this; put `convert: nmea0183` before this step");
+            var option = TrueWind is not null ? nameof(TrueWind) : TrueHeading ? nameof(TrueHeading) : nameof(TrueHeadingFrom);
+            check.Error(option, $"{only} has no message for this; put `convert: nmea0183` before this step");
         }
     }
 }

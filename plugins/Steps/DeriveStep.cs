@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Records;
 using Marine.Router.Sdk.Steps;
 
@@ -12,6 +13,7 @@ namespace Marine.Plugins.Steps;
 internal sealed class DeriveStep(DeriveOptions options) : ITransform
 {
     private readonly (Reading Reading, Calibration By)[] _calibrations = [.. options.Calibrate?.Select(entry => (Reading.Known[entry.Key], entry.Value)) ?? []];
+    private readonly TypePattern[] _headingTypes = [.. options.TrueHeadingFrom ?? []];
     private readonly Dictionary<string, Reporter> _reporters = [];
     private readonly Decoders _decoders = new();
     private readonly RecentReadings _known = new();
@@ -41,7 +43,7 @@ internal sealed class DeriveStep(DeriveOptions options) : ITransform
 
         _record.Readings[Reading.Variation] = _record.Readings[Reading.Variation].Number ?? variation;
         _known.Update(_record.Readings, now);
-        Derive();
+        Derive(message);
         _known.Update(_derived, now);
         if (!_reporters.TryGetValue(protocol.Name, out var reporter))
         {
@@ -102,7 +104,7 @@ internal sealed class DeriveStep(DeriveOptions options) : ITransform
         return Verdict.Consumed;
     }
 
-    private void Derive()
+    private void Derive(in Message message)
     {
         var k = _known;
         _derived.Clear();
@@ -115,6 +117,11 @@ internal sealed class DeriveStep(DeriveOptions options) : ITransform
         if (options.TrueHeading && k.IsFresh(Reading.HeadingMagnetic))
         {
             _derived[Reading.HeadingTrue] = k[Reading.HeadingMagnetic].Number + k[Reading.Variation].Number;
+        }
+
+        if (k.IsFresh(Reading.HeadingTrue) && TypePattern.AnyMatches(_headingTypes, message))
+        {
+            _derived[Reading.HeadingTrue] = k[Reading.HeadingTrue];
         }
 
         var isWindFresh = k.IsFresh(Reading.ApparentWindAngle) || k.IsFresh(Reading.ApparentWindSpeed);
