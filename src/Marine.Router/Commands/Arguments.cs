@@ -33,6 +33,15 @@ internal static class Arguments
         return catalog;
     }
 
+    /// <summary>Prints what is wrong with options that were given as flags, and so have no lines.</summary>
+    public static void Print(Findings findings)
+    {
+        foreach (var finding in findings.InOrder)
+        {
+            Console.Error.WriteLine($"marine-router: {(finding.IsError ? "" : "warning: ")}{Words.Printable(finding.Text)}");
+        }
+    }
+
     /// <summary>Compiles the route file, and prints its errors and warnings.</summary>
     /// <returns>Null if it has errors.</returns>
     public static Plan? LoadPlan(ParseResult arguments, Services services, bool requireVariables)

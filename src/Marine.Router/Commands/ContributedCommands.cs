@@ -52,10 +52,7 @@ internal static class ContributedCommands
             var services = new Services(catalog, TimeProvider.System, logs.CreateLogger(LineFormatter.Category));
             var options = new ComponentReader(services, Environment.CurrentDirectory, findings)
                 .ReadOptions(component.Options, flags.Read(arguments), new Use(component.Name, Place.Start));
-            foreach (var finding in findings.InOrder)
-            {
-                Console.Error.WriteLine($"marine-router: {(finding.IsError ? "" : "warning: ")}{Words.Printable(finding.Text)}");
-            }
+            Arguments.Print(findings);
 
             if (options is null || findings.HasErrors)
             {

@@ -63,10 +63,7 @@ internal static class ConvertCommands
         var from = protocol is null ? null : components.ReadProtocol(protocol, settings, use);
         components.Binder.RejectOtherKeys(settings, "--set", [.. step.Keys, .. protocol?.Options.Keys ?? []]);
         var options = (ConversionOptions?)components.ReadOptions(step, settings, use with { Protocols = from is null ? [] : [from] });
-        foreach (var finding in findings.InOrder)
-        {
-            Console.Error.WriteLine($"marine-router: {(finding.IsError ? "" : "warning: ")}{Words.Printable(finding.Text)}");
-        }
+        Arguments.Print(findings);
 
         // What was decoded out of a carrier is encoded back into one.
         var wraps = options?.Wrap == true || arguments.CommandResult.Command.Name == "encode";
