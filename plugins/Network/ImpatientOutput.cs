@@ -5,15 +5,10 @@ using Marine.Router.Sdk.Messages;
 namespace Marine.Plugins.Network;
 
 /// <summary>Has Linux end a connection whose peer takes nothing for 30 s, unless it carries batch work.</summary>
-/// <remarks>
-/// Keep-alive rests while data is unacknowledged, and Linux would retransmit for a quarter of an hour.
-/// But the limit also cuts off a peer that has only paused, and batch work must wait for that one.
-/// </remarks>
+/// <remarks>The limit also cuts off a peer that has only paused, and batch work must wait for that one.</remarks>
 internal sealed class ImpatientOutput : IOutput
 {
-    public const int TcpUserTimeout = 18;
-
-    private const int LimitInMilliseconds = 30_000;
+    public const int TcpUserTimeout = Sockets.TcpUserTimeout;
 
     private readonly Socket _socket;
     private readonly SocketLink _link;
@@ -22,7 +17,7 @@ internal sealed class ImpatientOutput : IOutput
     public ImpatientOutput(Socket socket, SocketLink link)
     {
         (_socket, _link) = (socket, link);
-        SetLimit(LimitInMilliseconds);
+        Sockets.LimitStall(socket);
     }
 
     public long BytesInTransit => _link.BytesInTransit;
@@ -32,14 +27,11 @@ internal sealed class ImpatientOutput : IOutput
         if (_isLimited && messages.Count > 0 && messages.First.Source.CanWait)
         {
             _isLimited = false;
-            SetLimit(0);
+            Sockets.LimitStall(_socket, isLimited: false);
         }
 
         return _link.WriteAsync(messages, cancellationToken);
     }
 
     public ValueTask CompleteAsync(CancellationToken cancellationToken) => _link.CompleteAsync(cancellationToken);
-
-    private void SetLimit(int milliseconds) =>
-        _socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes(milliseconds));
 }

@@ -9,8 +9,6 @@ namespace Marine.Plugins.Network;
 [Endpoint("tcp-client")]
 internal sealed class TcpClient(TcpClient.Options options, TimeProvider clock) : IEndpoint
 {
-    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
-
     public sealed record Options : ICheckedOptions
     {
         /// <summary>The server's name or address. A name is looked up at every attempt.</summary>
@@ -43,42 +41,16 @@ internal sealed class TcpClient(TcpClient.Options options, TimeProvider clock) :
         }
     }
 
-    private string Server => options.Host.Contains(':')
-        ? $"[{options.Host.Trim('[', ']')}]:{options.Port}"
-        : $"{options.Host}:{options.Port}";
+    private string Server => Sockets.Authority(options.Host, options.Port);
 
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
         using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
-        await ConnectAsync(socket, cancellationToken);
+        await Sockets.ConnectAsync(socket, options.Host, options.Port, clock, cancellationToken);
         Sockets.TuneStream(socket, options.KeepAlive);
         var link = new SocketLink(socket) { FailureAtEnd = $"{Server} closed the connection" };
         var output = options.KeepAlive && OperatingSystem.IsLinux() ? new ImpatientOutput(socket, link) : (IOutput)link;
         await link.WriteAsync(options.Preamble?.Bytes ?? default, cancellationToken);
         await context.ServeAsync(new Connection(Server) { Input = link, Output = output, NeverBlocks = true, IdleTimeout = options.IdleTimeout }, cancellationToken);
-    }
-
-    private async Task ConnectAsync(Socket socket, CancellationToken cancellationToken)
-    {
-        try
-        {
-            // After a time-out, disposing the socket ends the attempt.
-            await socket.ConnectAsync(options.Host, options.Port, cancellationToken).AsTask()
-                .WaitAsync(ConnectTimeout, clock, cancellationToken);
-        }
-        catch (SocketException e)
-        {
-            throw Sockets.Failure($"connect to {Server}", e);
-        }
-        catch (TimeoutException e)
-        {
-            throw new IOException($"cannot connect to {Server}: no answer in {ConnectTimeout.TotalSeconds} s", e);
-        }
-
-        // Retrying a closed local port for long enough meets the one chance that the system dials out from that same port.
-        if (socket.LocalEndPoint!.Equals(socket.RemoteEndPoint))
-        {
-            throw Sockets.Failure($"connect to {Server}", new SocketException((int)SocketError.ConnectionRefused));
-        }
     }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Net;
 using System.Net.Sockets;
+using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 
 namespace Marine.Plugins.Network;

@@ -1,14 +1,19 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Marine.Plugins.Network;
+namespace Marine.Router.Sdk.Endpoints;
 
-/// <summary>Socket set-up that the network endpoints share.</summary>
-internal static class Sockets
+/// <summary>Socket set-up that network endpoints share.</summary>
+public static class Sockets
 {
+    /// <summary>Linux's number for the TCP option that <see cref="LimitStall"/> sets.</summary>
+    public const int TcpUserTimeout = 18;
+
     /// <summary>The kernel would take megabytes, which hide a slow reader's progress and which no queue can keep fresh.</summary>
     private const int MostUnsent = 128 * 1024;
 
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(30);
     private static readonly IPAddress LoopbackBroadcast = new([127, 255, 255, 255]);
 
     /// <summary>All interfaces, of both IP versions where the machine has both.</summary>
@@ -24,6 +29,32 @@ internal static class Sockets
         }
 
         return socket;
+    }
+
+    /// <summary>Connects a TCP socket within 10 s, looking the name up afresh.</summary>
+    /// <exception cref="IOException">It could not, and the socket is only fit to be disposed.</exception>
+    public static async Task ConnectAsync(Socket socket, string host, int port, TimeProvider clock, CancellationToken cancellationToken)
+    {
+        var attempt = $"connect to {Authority(host, port)}";
+        try
+        {
+            // After a time-out, disposing the socket ends the attempt.
+            await socket.ConnectAsync(host, port, cancellationToken).AsTask().WaitAsync(ConnectTimeout, clock, cancellationToken);
+        }
+        catch (SocketException e)
+        {
+            throw Failure(attempt, e);
+        }
+        catch (TimeoutException e)
+        {
+            throw new IOException($"cannot {attempt}: no answer in {ConnectTimeout.TotalSeconds} s", e);
+        }
+
+        // Retrying a closed local port for long enough meets the one chance that the system dials out from that same port.
+        if (socket.LocalEndPoint!.Equals(socket.RemoteEndPoint))
+        {
+            throw Failure(attempt, new SocketException((int)SocketError.ConnectionRefused));
+        }
     }
 
     /// <summary>Sends small writes at once, and notices within 30 s a silent peer that has vanished without closing.</summary>
@@ -44,6 +75,19 @@ internal static class Sockets
             socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, 3);
         }
     }
+
+    /// <summary>Has Linux end a connection whose peer takes nothing for 30 s, or lifts that limit.</summary>
+    /// <remarks>Keep-alive rests while data is unacknowledged, and Linux would retransmit for a quarter of an hour.</remarks>
+    public static void LimitStall(Socket socket, bool isLimited = true)
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            socket.SetRawSocketOption((int)SocketOptionLevel.Tcp, TcpUserTimeout, BitConverter.GetBytes(isLimited ? (int)LongestStall.TotalMilliseconds : 0));
+        }
+    }
+
+    /// <summary>A host and port as a URL has them, with an IPv6 address in brackets.</summary>
+    public static string Authority(string host, int port) => host.Contains(':') ? $"[{host.Trim('[', ']')}]:{port}" : $"{host}:{port}";
 
     /// <summary>An IPv4 peer of a dual-mode socket, as people write it.</summary>
     public static IPEndPoint Plain(EndPoint endPoint) =>

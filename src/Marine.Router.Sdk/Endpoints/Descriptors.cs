@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
 
-namespace Marine.Plugins.Network;
+namespace Marine.Router.Sdk.Endpoints;
 
 /// <summary>Keeps some file descriptors from clients, because the runtime aborts if it needs one and there is none.</summary>
 internal static partial class Descriptors
