@@ -22,6 +22,8 @@ internal sealed class RouterMetrics
         var queued = make.CreateGauge("marine_endpoint_queue_bytes", "Bytes waiting in the queues of all the endpoint's connections.", "endpoint");
         var lastMessage = make.CreateGauge(
             "marine_endpoint_last_message_timestamp_seconds", "When a message was last received, or sent if the endpoint is not read; 0 if never.", "endpoint");
+        var correctionAge = make.CreateGauge(
+            "marine_endpoint_correction_age_seconds", "Time since a GNSS correction was last received, or sent if the endpoint is not read; absent if never.", "endpoint");
         var cpu = make.CreateCounter("process_cpu_seconds_total", "CPU time used.");
         var resident = make.CreateGauge("process_resident_memory_bytes", "Resident memory.");
         var allocated = make.CreateCounter("marine_process_allocated_bytes_total", "Bytes allocated on the managed heap.");
@@ -45,6 +47,10 @@ internal sealed class RouterMetrics
                 connections.WithLabels(endpoint.Name).Set(endpoint.Connections);
                 queued.WithLabels(endpoint.Name).Set(endpoint.Outlets.QueuedBytes);
                 lastMessage.WithLabels(endpoint.Name).Set(endpoint.LastMessage is { } time ? (time - DateTime.UnixEpoch).TotalSeconds : 0);
+                if (endpoint.Corrections.Age is { } age)
+                {
+                    correctionAge.WithLabels(endpoint.Name).Set(age.TotalSeconds);
+                }
             }
 
             cpu.IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);

@@ -2,6 +2,7 @@ using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Options;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Router.Core.RouteFiles;
@@ -12,6 +13,8 @@ internal sealed class EndpointReader(ComponentReader components, Wiring wiring, 
     public const string DefaultProtocol = "nmea0183";
 
     private static readonly OptionSet Common = new(typeof(EndpointOptions));
+
+    public static string DefaultProtocolOf(Component? type) => (type?.Attribute as EndpointAttribute)?.DefaultProtocol ?? DefaultProtocol;
 
     /// <returns>
     /// Null if its type or protocol is unknown. After other errors the plan has only what checking the
@@ -27,7 +30,7 @@ internal sealed class EndpointReader(ComponentReader components, Wiring wiring, 
         }
 
         var type = FindType(mapping, use);
-        var spoken = FindProtocols(mapping, use);
+        var spoken = FindProtocols(mapping, type, use);
         var protocols = spoken?.Select(protocol => components.ReadProtocol(protocol, mapping, use)).OfType<Protocol>().ToList() ?? [];
         use = use with { Protocols = protocols };
         var common = (EndpointOptions?)components.ReadOptions(Common, mapping, use);
@@ -68,9 +71,9 @@ internal sealed class EndpointReader(ComponentReader components, Wiring wiring, 
         return null;
     }
 
-    private List<Component>? FindProtocols(Mapping mapping, Use use)
+    private List<Component>? FindProtocols(Mapping mapping, Component? type, Use use)
     {
-        var names = mapping["protocol"]?.Value.AsList is [_, ..] given ? given : [new Scalar(use.Place, DefaultProtocol)];
+        var names = mapping["protocol"]?.Value.AsList is [_, ..] given ? given : [new Scalar(use.Place, DefaultProtocolOf(type))];
         var found = names.Select(name => components.Find(ComponentKind.Protocol, name)).ToList();
         return found.Contains(null) ? null : [.. found.OfType<Component>().Distinct()];
     }

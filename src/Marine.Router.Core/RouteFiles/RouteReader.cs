@@ -1,6 +1,7 @@
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 
@@ -126,12 +127,13 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
             return;
         }
 
-        if (flowing.FirstOrDefault(sent => !output.Protocols.Any(spoken => spoken.Framing == Framing.None || spoken.Name == sent.Name)) is { } foreign)
+        var alsoTaken = (output.Type.Attribute as EndpointAttribute)?.AlsoTakes;
+        if (flowing.FirstOrDefault(sent => sent.Name != alsoTaken && !output.Protocols.Any(spoken => spoken.Framing == Framing.None || spoken.Name == sent.Name)) is { } foreign)
         {
             findings.Error(
                 to.Place,
                 $"route {route.Name.Quoted} would deliver {foreign} to {to.Quoted}, which speaks {string.Join(" and ", output.Protocols)}; "
-                + $"add the step `convert: {output.Protocols[0]}`, or give both ends the same `protocol`");
+                + $"add the step `convert: {alsoTaken ?? output.Protocols[0].Name}`, or give both ends the same `protocol`");
         }
 
         if (route is { FromEndpoints: [var only], FromRoutes: [] } && only.Text == to.Text

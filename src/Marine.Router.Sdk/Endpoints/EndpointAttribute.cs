@@ -15,4 +15,10 @@ public sealed class EndpointAttribute(string name) : ComponentAttribute(name)
 
     /// <summary>Whether, as an output, it has <see cref="Connection.CanWait"/> even before it has opened, so that batch work never goes on without it.</summary>
     public bool CanWait { get; set; }
+
+    /// <summary>What it speaks if the route file gives no <c>protocol</c>, where that is not NMEA 0183.</summary>
+    public string? DefaultProtocol { get; set; }
+
+    /// <summary>A protocol that routes may deliver to it whatever it speaks, for a link that carries something else on the way back.</summary>
+    public string? AlsoTakes { get; set; }
 }

@@ -1,3 +1,4 @@
+using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Router.Sdk.Endpoints;
@@ -16,6 +17,10 @@ public abstract class EndpointContext
 
     /// <summary>What the endpoint speaks: one protocol, or several for a mixed stream.</summary>
     public abstract IReadOnlyList<Protocol> Protocols { get; }
+
+    /// <summary>Takes what routes deliver while there is no connection, which the host otherwise drops. It then counts its own drops.</summary>
+    /// <remarks>It stays set between attempts. Several routes may call it at once, and it must neither block nor change the batch.</remarks>
+    public Action<MessageBatch>? Standby { get; set; }
 
     /// <summary>Reports that the endpoint is up and waits for others to connect.</summary>
     /// <param name="place">What they should connect to, for the log.</param>

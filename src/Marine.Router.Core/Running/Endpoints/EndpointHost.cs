@@ -38,6 +38,7 @@ internal sealed class EndpointHost : EndpointContext
         _stateLog = services.LogFor(plan.Name);
         Dropped = new Tallies(ReportFirstDrop);
         Outlets = new Outlets(this);
+        Corrections = new CorrectionWatch(plan.Protocols, Clock);
         string[] expected = [.. IsRead ? [DropReasons.Noise, DropReasons.Cut] : Array.Empty<string>(), .. IsWritten ? [HostDrops.QueueFull] : Array.Empty<string>()];
         Array.ForEach(expected, Dropped.Expect);
     }
@@ -59,6 +60,8 @@ internal sealed class EndpointHost : EndpointContext
     public ILog Log { get; }
 
     public Tallies Dropped { get; }
+
+    public CorrectionWatch Corrections { get; }
 
     /// <summary>The routes that read this endpoint.</summary>
     public ISink[] Routes { get; set; } = [];
@@ -127,7 +130,7 @@ internal sealed class EndpointHost : EndpointContext
                 _isListening = false;
                 _attempted.TrySetResult();
                 ReportFailure(e, closing);
-                await backoff.WaitAsync(closing);
+                await backoff.WaitAsync(e as RefusedException, closing);
             }
         }
 

@@ -176,6 +176,11 @@ internal sealed class Inlet : Intake, IDisposable
         }
 
         var fresh = _echoes?.WithoutEchoes(_messages, _endpoint.Dropped) ?? _messages;
+        if (_endpoint.Corrections.AreIn(fresh))
+        {
+            _endpoint.Corrections.Note();
+        }
+
         foreach (var route in fresh.Count > 0 ? _endpoint.Routes : [])
         {
             route.Deliver(fresh);

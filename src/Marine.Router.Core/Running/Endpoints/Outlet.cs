@@ -80,10 +80,13 @@ internal sealed class Outlet : ISink
                 {
                     _carriesBatch = messages.CanWait;
                     _echoes?.NoteSent(messages);
+
+                    // An output may empty the batch as it writes.
+                    var hasCorrections = !_endpoint.IsRead && _endpoint.Corrections.AreIn(messages);
                     var writing = _output.WriteAsync(messages, cancellationToken);
                     var mustMove = !writing.IsCompleted && !_connection.NeverBlocks;
                     await writing;
-                    NoteWritten();
+                    NoteWritten(hasCorrections);
                     if (mustMove)
                     {
                         // The write may have completed on the thread that polls the sockets, where the next must not block.
@@ -172,12 +175,17 @@ internal sealed class Outlet : ISink
         }
     }
 
-    private void NoteWritten()
+    private void NoteWritten(bool hasCorrections)
     {
         _writes++;
         if (!_endpoint.IsRead)
         {
             _endpoint.NoteMessage(_endpoint.Clock.GetUtcNow().UtcDateTime);
+        }
+
+        if (hasCorrections)
+        {
+            _endpoint.Corrections.Note();
         }
     }
 }

@@ -81,10 +81,29 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
             outlet.Deliver(messages);
         }
 
-        // Nothing is kept for a connection that is not there: by the time that it came, the data would be stale.
         if (outlets.Length == 0)
         {
+            DeliverToNone(messages);
+        }
+    }
+
+    private void DeliverToNone(MessageBatch messages)
+    {
+        // The host keeps nothing for a connection that is not there: by the time that it came, the data would be stale.
+        if (endpoint.Standby is not { } standby)
+        {
             endpoint.Dropped.Add(HostDrops.NoConnection, messages.Count);
+            return;
+        }
+
+        try
+        {
+            standby(messages);
+        }
+        catch (Exception)
+        {
+            // A plugin's bug must not reach the input whose thread this is.
+            endpoint.Dropped.Add(DropReasons.PluginError, messages.Count);
         }
     }
 }
