@@ -20,6 +20,14 @@ internal sealed class RouteFile(Services services, Variables variables)
     /// <returns>Null if there are errors.</returns>
     public Plan? Compile(string text, string folder, Findings findings, FileInfo? file = null)
     {
+        var frank = new Findings();
+        var plan = Read(text, folder, frank, file);
+        MisreadPasswords.CopyHidden(frank, findings, text);
+        return findings.HasErrors ? null : plan;
+    }
+
+    private Plan? Read(string text, string folder, Findings findings, FileInfo? file)
+    {
         var components = new ComponentReader(services, folder, findings) { OwnFile = file is null ? null : Resource.File(file) with { IsShared = true } };
         var binder = components.Binder;
         if (YamlReader.Read(text, variables, findings) is not { } document
