@@ -23,7 +23,7 @@ internal static partial class MisreadPasswords
         var at = finding.Place.Column - 1;
         return Setting().Matches(line).FirstOrDefault(match => at >= match.Index && at < match.Index + match.Length) is { } setting
             && finding.Text.Contains($"'{line[at]}", StringComparison.Ordinal)
-            && !finding.Text.Contains($"'{setting.Groups["key"]}'", StringComparison.Ordinal);
+            && !finding.Text.Contains($"key '{setting.Groups["key"]}'", StringComparison.Ordinal);
     }
 
     [GeneratedRegex(@"(?<key>password|logins)[ :=]+(?:[\[{] *)?\S+")]

@@ -19,7 +19,7 @@ public abstract class EndpointContext
     public abstract IReadOnlyList<Protocol> Protocols { get; }
 
     /// <summary>Takes what routes deliver while there is no connection, which the host otherwise drops. It then counts its own drops.</summary>
-    /// <remarks>It stays set between attempts. Several routes may call it at once, and it must neither block nor change the batch.</remarks>
+    /// <remarks>It stays set between attempts, and no batch input waits for a connection. Several routes may call it at once, and it must neither block nor change the batch.</remarks>
     public Action<MessageBatch>? Standby { get; set; }
 
     /// <summary>Reports that the endpoint is up and waits for others to connect.</summary>

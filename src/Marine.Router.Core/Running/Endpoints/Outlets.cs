@@ -35,7 +35,7 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
     public Flow FlowAt(Level level)
     {
         var outlets = _outlets;
-        var isAwaited = outlets.Length == 0 && level != Level.Drained && !endpoint.Plan.Type.IsServer && !endpoint.Ended.IsCompleted;
+        var isAwaited = outlets.Length == 0 && level != Level.Drained && endpoint is { Plan.Type.IsServer: false, Standby: null, Ended.IsCompleted: false };
         var down = _down.Look(isAwaited, progress: 0);
         return isAwaited ? down : outlets.FlowAt(level);
     }
