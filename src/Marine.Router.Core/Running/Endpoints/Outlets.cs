@@ -35,7 +35,7 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
     public Flow FlowAt(Level level)
     {
         var outlets = _outlets;
-        var isAwaited = outlets.Length == 0 && level != Level.Drained && !endpoint.Plan.Type.IsServer && !endpoint.Ended.IsCompleted;
+        var isAwaited = outlets.Length == 0 && level != Level.Drained && endpoint is { Plan.Type.IsServer: false, Standby: null, Ended.IsCompleted: false };
         var down = _down.Look(isAwaited, progress: 0);
         return isAwaited ? down : outlets.FlowAt(level);
     }
@@ -81,10 +81,29 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
             outlet.Deliver(messages);
         }
 
-        // Nothing is kept for a connection that is not there: by the time that it came, the data would be stale.
         if (outlets.Length == 0)
         {
+            DeliverToNone(messages);
+        }
+    }
+
+    private void DeliverToNone(MessageBatch messages)
+    {
+        // The host keeps nothing for a connection that is not there: by the time that it came, the data would be stale.
+        if (endpoint.Standby is not { } standby)
+        {
             endpoint.Dropped.Add(HostDrops.NoConnection, messages.Count);
+            return;
+        }
+
+        try
+        {
+            standby(messages);
+        }
+        catch (Exception)
+        {
+            // A plugin's bug must not reach the input whose thread this is.
+            endpoint.Dropped.Add(DropReasons.PluginError, messages.Count);
         }
     }
 }
