@@ -2,7 +2,7 @@
 endpoints:
   receiver: { type: serial, device: /dev/ttyACM0, baud: 115200, protocol: rtcm3 }
   rovers: { type: ntrip-caster, port: 2101, mountpoint: BASE1, allow: [192.168.4.0/24] }
-  public: { type: ntrip-server, host: caster.example.org, mountpoint: BASE1, user: base1, password: "${SECRET}" }
+  public: { type: ntrip-server, host: caster.example.org, mountpoint: BASE1, user: base1, password: "${NTRIP_PASSWORD}" }
 
 routes:
   corrections: { from: receiver, to: [rovers, public] }

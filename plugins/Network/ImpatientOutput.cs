@@ -8,8 +8,6 @@ namespace Marine.Plugins.Network;
 /// <remarks>The limit also cuts off a peer that has only paused, and batch work must wait for that one.</remarks>
 internal sealed class ImpatientOutput : IOutput
 {
-    public const int TcpUserTimeout = Sockets.TcpUserTimeout;
-
     private readonly Socket _socket;
     private readonly SocketLink _link;
     private bool _isLimited = true;

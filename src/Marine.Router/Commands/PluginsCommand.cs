@@ -51,7 +51,7 @@ internal static class PluginsCommand
             Describe(component.Options, summaries, component.Kind == ComponentKind.Step ? component.Options.Main : null);
             if (component.Kind == ComponentKind.Endpoint)
             {
-                Console.WriteLine($"  protocol: a protocol's name, or a list (default: {EndpointReader.DefaultProtocol})\n      What the endpoint speaks. That protocol's options go here too.");
+                Console.WriteLine($"  protocol: a protocol's name, or a list (default: {EndpointReader.DefaultProtocolOf(component)})\n      What the endpoint speaks. That protocol's options go here too.");
                 Describe(new OptionSet(typeof(EndpointOptions)), summaries, main: null);
             }
         }

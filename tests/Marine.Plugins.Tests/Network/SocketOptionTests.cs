@@ -30,7 +30,7 @@ public sealed class SocketOptionTests : IDisposable
 
         await new ImpatientOutput(_client, new SocketLink(_client)).WriteAsync(messages, CancellationToken.None);
 
-        _client.GetRawSocketOption((int)SocketOptionLevel.Tcp, ImpatientOutput.TcpUserTimeout, value);
+        _client.GetRawSocketOption((int)SocketOptionLevel.Tcp, Marine.Router.Sdk.Endpoints.Sockets.TcpUserTimeout, value);
         Assert.Equal(limit, BitConverter.ToInt32(value));
     }
 

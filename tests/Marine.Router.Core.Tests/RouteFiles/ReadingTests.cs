@@ -110,7 +110,7 @@ public sealed class ReadingTests : IDisposable
         examples.AddRange(pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), "```yaml\n(endpoints:.*?)```", RegexOptions.Singleline)).Select(match => match.Groups[1].Value));
 
         Assert.InRange(examples.Count, 5, int.MaxValue);
-        Assert.All(examples, example => Assert.DoesNotContain(Compiler.Findings(example), finding => !finding.Contains("does not exist", StringComparison.Ordinal)));
+        Assert.All(examples, example => Assert.DoesNotContain(Compiler.Findings(example, requireVariables: false), finding => !Regex.IsMatch(finding, "does not exist|is not set")));
     }
 
     private (Plan Plan, string[] Findings) Load(byte[] bytes)
