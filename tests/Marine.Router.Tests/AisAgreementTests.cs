@@ -62,7 +62,9 @@ public class AisAgreementTests : EndToEnd
         var theirs = await RecordsAsync($"\"$0\" decode --from nmea0183 \"$1\" | \"$0\" encode --to nmea0183 | {Need("gpsdecode")} --split24", Corpus(log));
 
         AssertAgree(string.Join('\n', theirs.Select(record => record.ToJsonString())), ours, isLibais: false);
-        Assert.InRange(theirs.Count, ours.Count * 0.97, ours.Count);
+
+        // gpsdecode skips the types that it does not know, a 25 that overruns its slot, and the odd payload whose length it dislikes.
+        Assert.InRange(theirs.Count, ours.Count(record => int.Parse((string)record["type"], CultureInfo.InvariantCulture) is <= 27 and not 25) * 0.97, ours.Count);
     }
 
     [Fact]

@@ -76,6 +76,6 @@ public class CommandTests : EndToEnd
     }
 
     [Fact]
-    public void The_program_is_published_to_finish_compiling_its_timers_at_start_up() =>
-        Assert.Contains("\"System.Runtime.TieredCompilation.CallCountThreshold\": 2", File.ReadAllText(RouterProcess.Program + ".runtimeconfig.json"));
+    public void The_program_is_published_to_leave_its_start_up_code_uncompiled() =>
+        Assert.Contains("\"System.Runtime.TieredCompilation.CallCountThreshold\": 200", File.ReadAllText(RouterProcess.Program + ".runtimeconfig.json"));
 }

@@ -8,49 +8,64 @@ using Marine.Router.Sdk.Steps;
 
 namespace Marine.Router.Conversion;
 
-/// <summary>Converts batches in order. One whose messages all decode alone, as AIS does, is shared out among the processor's cores.</summary>
+/// <summary>Converts batches and writes them in order. Those whose messages all decode alone, as AIS does, go to workers in turn, and so use several cores.</summary>
 internal sealed class Crew
 {
-    private const int MostWorkers = 4;
+    private const int MostCores = 4;
     private const int SmallestShare = 128;
 
+    private readonly Func<Stage> _createStage;
+    private readonly Action<MessageBatch> _write;
     private readonly bool _mayShare;
     private readonly ICarrier[] _carriers;
     private readonly Stage _joiner;
-    private readonly Worker[] _workers;
+    private readonly Stage _own;
+    private readonly Queue<Worker> _workers = [];
+    private Task _written = Task.CompletedTask;
 
-    public Crew(ConversionOptions options, IPlugins plugins, Tallies skipped, ILog log)
+    public Crew(ConversionOptions options, IPlugins plugins, Tallies skipped, ILog log, Action<MessageBatch> write)
     {
-        Converter Create() => new(options, plugins) { Log = log };
+        (_createStage, _write) = (() => new Stage(new Converter(options, plugins) { Log = log }, skipped, log), write);
 
         // Readings are combined across messages, but a record is made of one.
-        _mayShare = options.To.HoldsRecords;
+        _mayShare = options.To.HoldsRecords && Environment.ProcessorCount > 1;
         _carriers = [.. plugins.Create<ICarrier>()];
-        _joiner = new Stage(new Joiner(Create()), skipped, log);
-        _workers = [.. Enumerable.Range(0, Math.Min(Environment.ProcessorCount, MostWorkers)).Select(_ => new Worker(new Stage(Create(), skipped, log)))];
+        _joiner = new Stage(new Joiner(new Converter(options, plugins)), skipped, log);
+        _own = _createStage();
     }
 
-    public void Run(MessageBatch messages, Action<MessageBatch> write)
+    public void Run(MessageBatch messages)
     {
         messages = _joiner.Run(messages);
-        var count = _mayShare && DecodeAlone(messages) ? Math.Min(messages.Count / SmallestShare, _workers.Length) : 1;
-        if (count <= 1)
+        if (!_mayShare || messages.Count < SmallestShare || !DecodeAlone(messages))
         {
-            write(_workers[0].Stage.Run(messages));
+            _written.GetAwaiter().GetResult();
+            _write(_own.Run(messages));
             return;
         }
 
-        ShareOut(messages, count);
-        Parallel.For(0, count, i => _workers[i].Result = _workers[i].Stage.Run(_workers[i].Share));
-        foreach (var worker in _workers.AsSpan(0, count))
-        {
-            write(worker.Result!);
-            worker.Share.Clear();
-        }
+        // With two workers to a core, one has its next batch while the other waits to write.
+        var worker = _workers.Count < 2 * Math.Min(Environment.ProcessorCount, MostCores) ? new Worker() : _workers.Dequeue();
+        worker.Done.GetAwaiter().GetResult();
+        worker.Share.Clear();
+        worker.Share.Add(messages);
+        worker.Done = _written = WorkAsync(worker, _written);
+        _workers.Enqueue(worker);
     }
 
-    /// <summary>Counts the fragments that never made a whole.</summary>
-    public void End() => _joiner.End();
+    /// <summary>Waits for the last write, and counts the fragments that never made a whole.</summary>
+    public void End()
+    {
+        _written.GetAwaiter().GetResult();
+        _joiner.End();
+    }
+
+    private async Task WorkAsync(Worker worker, Task earlier)
+    {
+        var result = await Task.Run(() => (worker.Stage ??= _createStage()).Run(worker.Share));
+        await earlier;
+        _write(result);
+    }
 
     private bool DecodeAlone(MessageBatch messages)
     {
@@ -65,28 +80,16 @@ internal sealed class Crew
         return true;
     }
 
-    private void ShareOut(MessageBatch messages, int count)
+    private sealed class Worker
     {
-        var (index, worker) = (0, 0);
-        foreach (var message in messages)
-        {
-            var isSeam = !message.Protocol.IsFragment(message.Bytes) || message.Protocol.FragmentOf(message).IsFirst;
-            worker = isSeam ? index * count / messages.Count : worker;
-            _workers[worker].Share.Add(message);
-            index++;
-        }
-    }
-
-    private sealed class Worker(Stage stage)
-    {
-        public Stage Stage => stage;
+        public Stage? Stage { get; set; }
 
         public MessageBatch Share { get; } = new();
 
-        public MessageBatch? Result { get; set; }
+        public Task Done { get; set; } = Task.CompletedTask;
     }
 
-    /// <summary>Only has each payload's fragments put in a row, so that a batch can be cut between payloads.</summary>
+    /// <summary>Only has each payload's fragments put in a row, so that no payload spans two batches.</summary>
     private sealed class Joiner(IJoinsFragments converter) : IFilter, IJoinsFragments
     {
         public bool Joins(Protocol protocol) => converter.Joins(protocol);

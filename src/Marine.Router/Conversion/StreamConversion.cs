@@ -28,7 +28,7 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
         Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(file, isText).Next;
         var messages = new MessageBatch();
         var deframer = new Deframer([from], new Source("input", "input") { CanWait = true }, messages, Skipped.Add);
-        var crew = new Crew(options, services, Skipped, services.LogFor("convert"));
+        var crew = new Crew(options, services, Skipped, services.LogFor("convert"), Write);
         using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
         {
@@ -37,7 +37,7 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
             deframer.Received = services.Clock.GetUptime();
             deframer.Read(hex is null ? (chunk ?? default).Span : hex.Read(isEnd ? "\n"u8 : chunk!.Value.Span), isEnd ? Boundary.EndOfFile : Boundary.None);
             Read += messages.Count;
-            crew.Run(messages, Write);
+            crew.Run(messages);
             progress.Show(Read);
         }
 
