@@ -26,7 +26,7 @@ internal sealed class Services(Catalog catalog, TimeProvider clock, ILogger logg
         component.Create([options, clock, log, this, events ?? new Metrics.Tallies()]);
 
     public IReadOnlyList<T> Create<T>()
-        where T : class => [.. catalog.Extensions.Where(extension => extension.Type.IsAssignableTo(typeof(T))).Select(TryCreate).OfType<T>()];
+        where T : class => [.. catalog.ExtensionsFor(typeof(T)).Select(TryCreate).OfType<T>()];
 
     public Protocol? FindProtocol(string name) =>
         catalog.Find(ComponentKind.Protocol, name) is { } protocol

@@ -8,6 +8,7 @@ var root = new RootCommand("Routes marine data between serial ports, networks an
     RunCommand.Create(),
     CheckCommand.Create(),
     PluginsCommand.Create(),
+    SchemaCommand.Create(),
 };
 foreach (var command in ConvertCommands.Create())
 {
@@ -34,5 +35,5 @@ if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
     return ExitCode.BadUsage;
 }
 
-// The run command's host handles signals, and takes longer to drain than the parser would allow.
+// The run command handles signals, and takes longer to drain than the parser would allow.
 return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });

@@ -4,7 +4,7 @@ using Marine.Router.Benchmark;
 var router = new Option<FileInfo>("--router") { Description = "The published marine-router.", Required = true }.AcceptExistingOnly();
 var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary.", Required = true }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often each is measured; the median is reported.", DefaultValueFactory = _ => 5 };
-var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm");
+var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "start");
 var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode and str2str.") { router, kplex, rounds, only };
 command.SetAction(async arguments =>
 {
@@ -31,6 +31,11 @@ command.SetAction(async arguments =>
     if (Wants("rtcm"))
     {
         new Framing(arguments.GetRequiredValue(router).FullName, turns).Run();
+    }
+
+    if (Wants("start"))
+    {
+        new Starting(bench, arguments.GetRequiredValue(router).FullName, turns).Run();
     }
 
     bool Wants(string part) => (arguments.GetValue(only) ?? part) == part;

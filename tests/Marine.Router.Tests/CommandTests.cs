@@ -52,7 +52,7 @@ public class CommandTests : EndToEnd
         using var client = await router.ConnectAsync("out");
 
         await router.SignalAsync("HUP");
-        await router.LoggedAsync("SIGHUP");
+        await router.LoggedAsync("unchanged|not reloaded");
         await router.TypeAsync(Heading);
         await client.ExpectAsync(Heading);
         await router.SignalAsync("TERM");

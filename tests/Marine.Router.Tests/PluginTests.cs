@@ -1,3 +1,6 @@
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
 using Marine.Router.Tests.Harness;
 
 namespace Marine.Router.Tests;
@@ -39,6 +42,25 @@ public class PluginTests : EndToEnd
         Assert.Contains("SamplePlugin.dll is skipped: it needs SampleDependency", router.Errors);
         Assert.Contains("Junk.dll is skipped", router.Errors);
         Assert.Contains("Short.dll is skipped", router.Errors);
+    }
+
+    [Fact]
+    public async Task A_plugin_for_a_newer_sdk_is_refused_with_both_versions()
+    {
+        Install();
+        var image = await File.ReadAllBytesAsync(Folder["plugins/Sample/SamplePlugin.dll"]);
+        using var reader = new PEReader(new MemoryStream(image));
+        var metadata = reader.GetMetadataReader();
+        var (row, sdk) = metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Index().Single(reference => metadata.GetString(reference.Item.Name) == "Marine.Router.Sdk");
+
+        // A reference's row starts with its major version.
+        image[reader.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef) + (row * metadata.GetTableRowSize(TableIndex.AssemblyRef))] = 99;
+        Folder.Write("plugins/Sample/SamplePlugin.dll", image);
+        using var list = new Child(RouterProcess.Program, "plugins", "--plugins", Folder["plugins"]);
+
+        Assert.Equal(0, await list.FinishAsync());
+        Assert.Contains($"built for SDK 99.{sdk.Version.Minor}.{sdk.Version.Build}, and this router has {sdk.Version.ToString(3)}", list.Errors);
+        Assert.DoesNotContain("shallowest", list.Output);
     }
 
     [Fact]

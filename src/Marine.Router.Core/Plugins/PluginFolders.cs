@@ -1,6 +1,4 @@
 using System.Reflection;
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Runtime.Loader;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Sdk;
@@ -11,36 +9,56 @@ namespace Marine.Router.Core.Plugins;
 /// <summary>Loads plugins from disk, each in a context of its own, so that their dependencies cannot clash.</summary>
 internal static class PluginFolders
 {
-    private static readonly AssemblyName Sdk = typeof(ComponentAttribute).Assembly.GetName();
+    private const string BuiltIn = "Marine.Plugins.";
 
-    /// <summary>What plugins get from the host even if they bring a copy, so that both sides mean the same types.</summary>
-    private static readonly string[] Shared = [Sdk.Name!, "Marine.Nmea"];
+    private static readonly Version Sdk = typeof(ComponentAttribute).Assembly.GetName().Version!;
 
-    /// <summary>Loads each assembly that uses the SDK, in these folders and those directly inside them. A broken one is reported and skipped.</summary>
-    public static Catalog Load(IEnumerable<string> folders)
+    /// <summary>Finds each assembly that uses the SDK, in these folders and those directly inside them. A broken one is reported and skipped.</summary>
+    /// <remarks>A user's plugin is loaded at once, so that what is wrong with it is said at start-up. A built-in one waits until it is wanted.</remarks>
+    public static Catalog Load(IEnumerable<string> folders, Action<string> report)
     {
-        var catalog = new Catalog();
+        var catalog = new Catalog(report);
         var files = folders
             .SelectMany(folder => List(folder, Directory.GetDirectories, catalog).Prepend(folder))
             .SelectMany(folder => List(folder, Directory.GetFiles, catalog))
-            .Where(file => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && !Shared.Contains(Path.GetFileNameWithoutExtension(file)));
+            .Where(file => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && !PluginFile.Shared.Contains(Path.GetFileNameWithoutExtension(file)));
         foreach (var file in files.Select(Path.GetFullPath).Distinct())
         {
-            try
+            Try(file, catalog, () =>
             {
-                if (SdkVersionOf(file) is { } version)
+                var plugin = PluginFile.Read(file);
+                if (plugin is not null && Path.GetFileName(file).StartsWith(BuiltIn, StringComparison.Ordinal) && file.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal))
                 {
-                    catalog.Add(LoadTypes(file, version));
+                    catalog.AddLater(plugin, () => LoadComponents(plugin, catalog));
                 }
-            }
-            catch (Exception e)
-            {
-                var cause = e is ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } ? first : e;
-                catalog.Report($"plugin {file} is skipped: {(cause is BadImageFormatException ? "it is damaged, or not a .NET assembly" : Words.Cause(cause))}");
-            }
+                else if (plugin is not null)
+                {
+                    catalog.Add(LoadTypes(plugin));
+                }
+            });
         }
 
         return catalog;
+    }
+
+    private static List<Component> LoadComponents(PluginFile plugin, Catalog catalog)
+    {
+        List<Component> components = [];
+        Try(plugin.Path, catalog, () => components = Catalog.ComponentsIn(LoadTypes(plugin)));
+        return components;
+    }
+
+    private static void Try(string file, Catalog catalog, Action load)
+    {
+        try
+        {
+            load();
+        }
+        catch (Exception e)
+        {
+            var cause = e is ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } ? first : e;
+            catalog.Report($"plugin {file} is skipped: {(cause is BadImageFormatException ? "it is damaged, or not a .NET assembly" : Words.Cause(cause))}");
+        }
     }
 
     private static IEnumerable<string> List(string folder, Func<string, string[]> list, Catalog catalog)
@@ -56,38 +74,16 @@ internal static class PluginFolders
         }
     }
 
-    /// <summary>Which SDK a file was built against, or null if it is only some plugin's dependency. Nothing is loaded.</summary>
-    private static Version? SdkVersionOf(string file)
+    private static Type[] LoadTypes(PluginFile plugin)
     {
-        using var image = new PEReader(File.OpenRead(file));
-        if (!image.HasMetadata)
+        if (plugin.Sdk > Sdk)
         {
-            return image.PEHeaders.PEHeader is null ? throw new BadImageFormatException() : null;
+            throw new InvalidOperationException($"it was built for SDK {plugin.Sdk.ToString(3)}, and this router has {Sdk.ToString(3)}; upgrade the router");
         }
 
-        var metadata = image.GetMetadataReader();
-        foreach (var handle in metadata.AssemblyReferences)
+        var loader = PluginLoader.CreateFromAssemblyFile(plugin.Path, config =>
         {
-            var reference = metadata.GetAssemblyReference(handle);
-            if (metadata.StringComparer.Equals(reference.Name, Sdk.Name!))
-            {
-                return reference.Version;
-            }
-        }
-
-        return null;
-    }
-
-    private static Type[] LoadTypes(string file, Version sdk)
-    {
-        if (sdk > Sdk.Version)
-        {
-            throw new InvalidOperationException($"it was built for SDK {sdk.ToString(3)}, and this router has {Sdk.Version!.ToString(3)}; upgrade the router");
-        }
-
-        var loader = PluginLoader.CreateFromAssemblyFile(file, config =>
-        {
-            foreach (var name in Shared)
+            foreach (var name in PluginFile.Shared)
             {
                 config.SharedAssemblies.Add(new AssemblyName(name));
             }

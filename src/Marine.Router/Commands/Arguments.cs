@@ -24,13 +24,12 @@ internal static class Arguments
     {
         // Read as tokens, since a plugin's command is looked for while the arguments do not yet parse.
         var folders = arguments.GetResult(Plugins)?.Tokens.Select(token => token.Value).Where(Directory.Exists).Select(Path.GetFullPath) ?? [];
-        var catalog = PluginFolders.Load([.. folders, Path.Combine(AppContext.BaseDirectory, "plugins")]);
-        foreach (var problem in catalog.Problems)
-        {
-            Console.Error.WriteLine($"warning: {Words.Printable(problem)}");
-        }
 
-        return catalog;
+        // A package links `drop-in` to a folder that its upgrades leave alone.
+        var dropIn = Path.Combine(AppContext.BaseDirectory, "drop-in");
+        return PluginFolders.Load(
+            [.. folders, .. Directory.Exists(dropIn) ? [dropIn] : Array.Empty<string>(), Path.Combine(AppContext.BaseDirectory, "plugins")],
+            problem => Console.Error.WriteLine($"warning: {Words.Printable(problem)}"));
     }
 
     /// <summary>Prints what is wrong with options that were given as flags, and so have no lines.</summary>

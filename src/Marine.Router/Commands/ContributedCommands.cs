@@ -1,12 +1,11 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Marine.Router.Core;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Logging;
 using Marine.Router.Sdk.Commands;
-using Microsoft.Extensions.Logging;
+using Marine.Router.Service;
 
 namespace Marine.Router.Commands;
 
@@ -47,9 +46,9 @@ internal static class ContributedCommands
         string? failure;
 
         // The log is closed first, so that its queue is written out before the last word.
-        using (var logs = LoggerFactory.Create(logging => logging.AddStandardError()))
+        using (var log = new StandardErrorLog())
         {
-            var services = new Services(catalog, TimeProvider.System, logs.CreateLogger(LineFormatter.Category));
+            var services = new Services(catalog, TimeProvider.System, log);
             var options = new ComponentReader(services, Environment.CurrentDirectory, findings)
                 .ReadOptions(component.Options, flags.Read(arguments), new Use(component.Name, Place.Start));
             Arguments.Print(findings);
@@ -73,26 +72,18 @@ internal static class ContributedCommands
     /// <returns>Why the command failed, or null.</returns>
     private static async Task<string?> TryAsync(Func<ICommand> create)
     {
-        using var stop = new CancellationTokenSource();
+        using var signals = new Signals();
         using var giveUp = new CancellationTokenSource();
-        using var stopping = stop.Token.Register(() => giveUp.CancelAfter(TimeToTidyUp));
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var stopping = signals.Stop.Register(() => giveUp.CancelAfter(TimeToTidyUp));
         try
         {
             // A command may block or ignore its token, and a signal must end the program all the same.
-            await Task.Run(() => create().RunAsync(stop.Token)).WaitAsync(giveUp.Token);
+            await Task.Run(() => create().RunAsync(signals.Stop)).WaitAsync(giveUp.Token);
             return null;
         }
         catch (Exception e)
         {
-            return e is OperationCanceledException && stop.IsCancellationRequested ? "stopped before the end" : Words.Cause(e);
-        }
-
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = true;
-            _ = stop.CancelAsync();
+            return e is OperationCanceledException && signals.Stop.IsCancellationRequested ? "stopped before the end" : Words.Cause(e);
         }
     }
 }

@@ -9,7 +9,6 @@ using Marine.Router.Core.Yaml;
 using Marine.Router.Logging;
 using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Endpoints;
-using Microsoft.Extensions.Logging;
 
 namespace Marine.Router.Commands;
 
@@ -44,8 +43,8 @@ internal static class ConvertCommands
         command.Add(Input);
         command.SetAction(arguments =>
         {
-            using var logs = LoggerFactory.Create(logging => logging.AddStandardError());
-            var services = new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, logs.CreateLogger(LineFormatter.Category));
+            using var log = new StandardErrorLog();
+            var services = new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, log);
             return Prepare(arguments, services) is { } conversion ? Run(conversion, arguments.GetValue(Input)) : ExitCode.BadUsage;
         });
         return command;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.Manual;
 using Marine.Router.Core.Options;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.RouteFiles;
@@ -8,12 +9,24 @@ namespace Marine.Router.Commands;
 
 internal static class PluginsCommand
 {
+    private static readonly Option<bool> Markdown = new("--markdown") { Description = "Lists them with all their options, as a Markdown page." };
+
     public static Command Create()
     {
         var name = new Argument<string?>("NAME") { Description = "An endpoint type, step, protocol or command.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("plugins", "Lists the endpoint types, steps, protocols and commands; with a name, its options.") { name };
-        command.SetAction(arguments => arguments.GetValue(name) is { } wanted ? Describe(Arguments.LoadCatalog(arguments), wanted) : List(Arguments.LoadCatalog(arguments)));
+        var command = new Command("plugins", "Lists the endpoint types, steps, protocols and commands; with a name, its options.") { name, Markdown };
+        command.SetAction(arguments =>
+        {
+            var catalog = Arguments.LoadCatalog(arguments);
+            return arguments.GetValue(name) is { } wanted ? Describe(catalog, wanted) : arguments.GetValue(Markdown) ? WritePage(catalog) : List(catalog);
+        });
         return command;
+    }
+
+    private static int WritePage(Catalog catalog)
+    {
+        Console.Write(new ReferencePage(catalog).Create());
+        return ExitCode.Done;
     }
 
     private static int List(Catalog catalog)

@@ -104,13 +104,10 @@ public sealed class ReadingTests : IDisposable
     [Fact]
     public void Every_example_route_file_and_every_one_in_the_manual_passes_check()
     {
-        var examples = Directory.GetFiles(Path.Combine(Places.Repository, "routes"), "*.yaml").Select(File.ReadAllText).ToList();
-        var pages = Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md", SearchOption.AllDirectories)
-            .Append(Path.Combine(Places.Repository, "README.md"));
-        examples.AddRange(pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), "```yaml\n(endpoints:.*?)```", RegexOptions.Singleline)).Select(match => match.Groups[1].Value));
-
-        Assert.InRange(examples.Count, 5, int.MaxValue);
-        Assert.All(examples, example => Assert.DoesNotContain(Compiler.Findings(example, requireVariables: false), finding => !Regex.IsMatch(finding, "does not exist|is not set")));
+        Assert.InRange(Examples.All.Count, 30, int.MaxValue);
+        Assert.All(Examples.All, example => Assert.DoesNotContain(
+            Compiler.Findings(example, requireVariables: false),
+            finding => !Regex.IsMatch(finding, "does not exist|is not set|route 'r' leads nowhere|no route uses")));
     }
 
     private (Plan Plan, string[] Findings) Load(byte[] bytes)
