@@ -31,7 +31,7 @@ archive() {
   local rid=$1 name=marine-router-$version-$1
   publish "$rid" "$work/$name"
   [[ $rid = win-* ]] || debian "$([ "$rid" = linux-x64 ] && echo amd64 || echo arm64)" "$work/$name"
-  cp -r LICENSE README.md docs routes "$work/$name"
+  cp -r --parents LICENSE README.md docs routes plugins/*/README.md "$work/$name"
   if [[ $rid = win-* ]]; then
     rm -f "$artifacts/$name.zip"
     (cd "$work" && zip -qr "$artifacts/$name.zip" "$name")

@@ -1,39 +1,4 @@
-using System.CommandLine;
 using Marine.Router.Commands;
-using Marine.Router.Core.Diagnostics;
 
-var root = new RootCommand("Routes marine data between serial ports, networks and files, as a YAML route file says.")
-{
-    Arguments.Plugins,
-    RunCommand.Create(),
-    CheckCommand.Create(),
-    PluginsCommand.Create(),
-    SchemaCommand.Create(),
-};
-foreach (var command in ConvertCommands.Create())
-{
-    root.Add(command);
-}
-
-// A leading @ is a file's name here, not a list of further arguments.
-var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
-var parsed = root.Parse(args, parsing);
-if (ContributedCommands.MayBeMeant(parsed))
-{
-    ContributedCommands.AddTo(root, Arguments.LoadCatalog(parsed));
-    parsed = root.Parse(args, parsing);
-}
-
-if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-{
-    foreach (var error in parsed.Errors)
-    {
-        Console.Error.WriteLine($"marine-router: {Words.Printable(error.Message)}");
-    }
-
-    Console.Error.WriteLine($"Use one of {string.Join(", ", root.Subcommands.Select(command => command.Name))}; `marine-router --help` says more.");
-    return ExitCode.BadUsage;
-}
-
-// The run command handles signals, and takes longer to drain than the parser would allow.
-return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });
+// A service starts this way, and need not wait for the parser of all the other ways.
+return (args is ["run", [not '-', ..] file] ? RunCommand.RunAsync(file, pluginFolders: []) : CommandLine.RunAsync(args)).GetAwaiter().GetResult();

@@ -1,7 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Text.Json;
+using System.Text;
 using Marine.Router.Sdk.Options;
 
 namespace Marine.Router.Core.Options;
@@ -35,7 +35,20 @@ internal sealed class OptionSet(Type type)
     /// <summary>The option that a step's plain value sets.</summary>
     public Option? Main => All is [var only] ? only : All.FirstOrDefault(option => option.Property.IsDefined(typeof(MainOptionAttribute)));
 
-    public static string KebabCase(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+    /// <summary>The name of a property or a choice in a route file: <c>MaxTTLHops</c> gives <c>max-ttl-hops</c>.</summary>
+    /// <remarks>The JSON library's naming policy does the same, but loading that library would slow start-up.</remarks>
+    public static string KebabCase(string name)
+    {
+        var kebab = new StringBuilder();
+        for (var i = 0; i < name.Length; i++)
+        {
+            var startsWord = i > 0 && char.IsUpper(name[i])
+                && (char.IsLower(name[i - 1]) || char.IsDigit(name[i - 1]) || (char.IsUpper(name[i - 1]) && i + 1 < name.Length && char.IsLower(name[i + 1])));
+            kebab.Append(startsWord ? "-" : "").Append(char.ToLowerInvariant(name[i]));
+        }
+
+        return kebab.ToString();
+    }
 
     public static bool CanDescribe(Type type) =>
         type is { IsClass: true, IsAbstract: false } && type != typeof(object) && type.GetConstructor(Type.EmptyTypes) is not null;

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Sdk;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace Marine.Router.Core.Plugins;
 
@@ -81,27 +81,28 @@ internal static class PluginFolders
             throw new InvalidOperationException($"it was built for SDK {plugin.Sdk.ToString(3)}, and this router has {Sdk.ToString(3)}; upgrade the router");
         }
 
-        var loader = PluginLoader.CreateFromAssemblyFile(plugin.Path, config =>
+        // The library's PluginLoader would also parse the router's runtime configuration for each plugin, which is a fifth of start-up.
+        var builder = new AssemblyLoadContextBuilder().SetMainAssemblyPath(plugin.Path).IsLazyLoaded(true);
+        foreach (var name in PluginFile.Shared)
         {
-            foreach (var name in PluginFile.Shared)
-            {
-                config.SharedAssemblies.Add(new AssemblyName(name));
-            }
-        });
-        var assembly = loader.LoadDefaultAssembly();
+            builder.PreferDefaultLoadContextAssembly(new AssemblyName(name));
+        }
+
+        var loader = builder.Build();
+        var assembly = loader.LoadFromAssemblyPath(plugin.Path);
         RequireDependencies(assembly, loader, seen: []);
         return assembly.GetTypes();
     }
 
     // The runtime would only miss a dependency at its first use, which may be hours into a passage.
-    private static void RequireDependencies(Assembly assembly, PluginLoader loader, HashSet<string> seen)
+    private static void RequireDependencies(Assembly assembly, AssemblyLoadContext loader, HashSet<string> seen)
     {
         foreach (var reference in assembly.GetReferencedAssemblies().Where(reference => seen.Add(reference.Name!) && !IsInFramework(reference)))
         {
             Assembly dependency;
             try
             {
-                dependency = loader.LoadAssembly(reference);
+                dependency = loader.LoadFromAssemblyName(reference);
             }
             catch (Exception e) when (e is IOException or BadImageFormatException)
             {

@@ -16,7 +16,7 @@ internal static class CheckCommand
     private static int Check(ParseResult arguments)
     {
         var services = new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, NullLogger.Instance);
-        if (Arguments.LoadPlan(arguments, services, requireVariables: false) is not { } plan)
+        if (Loading.LoadPlan(arguments.GetRequiredValue(Arguments.RouteFile), services, requireVariables: false) is not { } plan)
         {
             return ExitCode.BadUsage;
         }

@@ -13,7 +13,7 @@ internal sealed class StandardErrorLog : ILogger, IDisposable
 
     private static readonly TimeSpan LongestFlush = TimeSpan.FromSeconds(1.5);
 
-    private readonly BlockingCollection<(DateTime Time, string Text)> _lines = new(MostLines);
+    private readonly BlockingCollection<Line> _lines = new(MostLines);
     private readonly Thread _writer;
 
     public StandardErrorLog()
@@ -31,7 +31,7 @@ internal sealed class StandardErrorLog : ILogger, IDisposable
     {
         try
         {
-            _lines.TryAdd((DateTime.UtcNow, (logLevel >= LogLevel.Warning ? "warning: " : "") + formatter(state, null)));
+            _lines.TryAdd(new Line(DateTime.UtcNow, (logLevel >= LogLevel.Warning ? "warning: " : "") + formatter(state, null)));
         }
         catch (InvalidOperationException)
         {
@@ -59,4 +59,6 @@ internal sealed class StandardErrorLog : ILogger, IDisposable
             }
         }
     }
+
+    private sealed record Line(DateTime Time, string Text);
 }

@@ -67,7 +67,7 @@ internal sealed class RouterService(Services services, string path, Func<Plan?> 
         using var ended = new CancellationTokenSource();
         using var stopping = signals.Stop.Register(() => systemd?.Notify("STOPPING=1"));
         var routing = graph.RunAsync(replaced.Token);
-        var serving = current.Http is { } http ? Task.Run(() => WebServer.RunAsync(http, graph, services, ended.Token), CancellationToken.None) : Task.CompletedTask;
+        var serving = current.Http is { } http ? ServeAsync(http, graph, ended.Token) : Task.CompletedTask;
         await Task.WhenAny(graph.Started, routing).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         systemd?.Notify("READY=1");
 
@@ -84,6 +84,13 @@ internal sealed class RouterService(Services services, string path, Func<Plan?> 
         await serving;
         Summary.Write(graph, services);
         return next;
+    }
+
+    // The web server is slow to load, and the routes come first.
+    private async Task ServeAsync(HttpOptions http, Graph graph, CancellationToken ended)
+    {
+        await graph.Started.WaitAsync(TimeSpan.FromMilliseconds(250), ended).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await WebServer.RunAsync(http, graph, services, ended);
     }
 
     private async Task<Generation?> ReloadAsync(Generation current)
