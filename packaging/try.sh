@@ -73,9 +73,9 @@ clone() {
 template() {
   # A cache of its own, so that no earlier build of the same version stands in for this one.
   local -x NUGET_PACKAGES=$work/packages
-  quietly dotnet new install "$artifacts"/Marine.Router.Templates.*.nupkg --debug:custom-hive hive
-  quietly dotnet new marine-plugin -n Shoal --packages "$artifacts" --debug:custom-hive hive
-  quietly dotnet new classlib -n Margins --debug:custom-hive hive
+  quietly dotnet new install "$artifacts"/Marine.Router.Templates.*.nupkg --debug:custom-hive "$work/hive"
+  quietly dotnet new marine-plugin -n Shoal --packages "$artifacts" --debug:custom-hive "$work/hive"
+  quietly dotnet new classlib -n Margins --debug:custom-hive "$work/hive"
   echo 'namespace Margins; public static class Margin { public static double Over(double metres) => metres + 1; }' >Margins/Class1.cs
   quietly dotnet test Shoal
   grep -q 'Passed: *1,' log

@@ -36,7 +36,7 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
         public bool KeepText { get; init; }
     }
 
-    public override IFramer CreateFramer() => new SentenceFramer(options.MaxLength);
+    public override IFramer CreateFramer() => new SentenceFramer(options.MaxLength, new DatumWatch(_codec));
 
     public override Session? CreateSession(SessionContext context) =>
         options is { Tags: TagMode.Strip, KeepText: false } ? null : new TagSession(options.Tags, options.KeepText, context.Output);

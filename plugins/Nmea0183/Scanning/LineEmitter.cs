@@ -6,7 +6,7 @@ using Marine.Router.Sdk.Protocols;
 namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>Makes a message of a sentence, with one CR LF, and tags and a time of the text around it.</summary>
-internal sealed class LineEmitter
+internal sealed class LineEmitter(DatumWatch datum)
 {
     private const string BadTagBlock = "bad-tag-block";
 
@@ -50,6 +50,7 @@ internal sealed class LineEmitter
         // Shore stations end their extra fields with the time.
         var time = _tags.WrittenCount == 0 ? null
             : blocks.Time ?? TimeStamp.ParseLeading(before) ?? TimeStamp.ParseUnix(trail[(trail.LastIndexOf((byte)',') + 1)..]);
+        Tags.Write(_tags, DatumWatch.Tag, datum.Note(_frame.WrittenSpan) ? "1"u8 : default);
         sink.Emit(_frame.WrittenSpan, new Tags(_tags.WrittenSpan), time);
     }
 }

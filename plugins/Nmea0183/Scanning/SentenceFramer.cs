@@ -8,7 +8,7 @@ namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>Finds the sentences in a stream, and passes over noise, binary and scraps.</summary>
 /// <remarks>A line is a lead (a time stamp, TAG blocks), the sentence, and a trail (a shore station's fields).</remarks>
-internal sealed class SentenceFramer(int maxLength) : IFramer
+internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
 {
     private const int LongestLead = 1024;
     private const int LongestTrail = 256;
@@ -17,7 +17,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
     private const int NeedMore = 0;
 
     private readonly SumHabits _habits = new();
-    private readonly LineEmitter _emitter = new();
+    private readonly LineEmitter _emitter = new(datum);
     private readonly MixedStream _mixed = new();
 
     /// <summary>How many of the held bytes a datagram ended after, or zero.</summary>
@@ -31,7 +31,7 @@ internal sealed class SentenceFramer(int maxLength) : IFramer
         while (!rest.IsEmpty)
         {
             var length = CleanLength(rest);
-            if (length > 0)
+            if (length > 0 && !datum.Note(rest[..length]))
             {
                 _habits.Note(rest, hasSum: true);
                 sink.Emit(rest[..length]);

@@ -48,7 +48,7 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
             _isOtherDatum = isOther;
         }
 
-        if (_isOtherDatum)
+        if (_isOtherDatum || !message.Tags[Scanning.DatumWatch.Tag].IsEmpty)
         {
             record.Readings[Reading.Position] = record.Readings[Reading.WaypointPosition] = default;
         }

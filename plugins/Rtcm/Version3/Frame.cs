@@ -23,8 +23,24 @@ internal readonly ref struct Frame(ReadOnlySpan<byte> bytes)
 
     public int? Station => _payload is [_, var high, var low, ..] && (Type is (>= 1001 and <= 1013) or 1029 or 1033 or 1230 || IsMsm(Type)) ? ((high & 15) << 8) | low : null;
 
-    /// <summary>Whose orbit an ephemeris gives.</summary>
-    public int? Satellite => Type is 1019 or 1020 or 1041 or 1042 or 1044 or 1045 or 1046 ? (int)Bits.At(TypeBits, Type == 1044 ? 4 : 6) : null;
+    /// <summary>Tells apart messages that do not replace each other: by station, by an ephemeris's satellite, or by a maker's subtype.</summary>
+    public long? Variant => (long?)Station ?? Type switch
+    {
+        1019 or 1020 or 1041 or 1042 or 1045 or 1046 => Bits.At(TypeBits, 6),
+        1044 => Bits.At(TypeBits, 4),
+        4072 => Bits.At(TypeBits, 12),
+        4076 => Bits.At(0, 23),
+        _ => StateEpoch is null ? null : (long)Type << 12,
+    };
+
+    /// <summary>The second that a state-space correction is for. It may take several frames.</summary>
+    public long? StateEpoch => Type switch
+    {
+        (>= 1057 and <= 1062) or (>= 1240 and <= 1270) => Bits.At(TypeBits, 20),
+        >= 1063 and <= 1068 => Bits.At(TypeBits, 17),
+        4076 => Bits.At(23, 20),
+        _ => null,
+    };
 
     public bool IsObservation => Type is (>= 1001 and <= 1004) or (>= 1009 and <= 1012) || IsMsm(Type);
 

@@ -6,6 +6,8 @@ namespace Marine.Plugins.Rtcm.Version3;
 /// <summary>Finds frames by their CRC. A start that fails costs one byte, never its stated length.</summary>
 internal sealed class Rtcm3Framer : IFramer
 {
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
+
     private readonly Epochs _epochs = new();
 
     /// <summary>How many more bytes belong to a damaged frame that is already counted.</summary>
@@ -51,13 +53,28 @@ internal sealed class Rtcm3Framer : IFramer
     private static bool IsWhole(ReadOnlySpan<byte> bytes, int length) =>
         length > 0 && length <= bytes.Length && (bytes[0] == Frame.Start ? Crc24Q.Of(bytes[..length]) == 0 : Ubx.HasRightSum(bytes[..length]));
 
-    // A network may stall in the middle of a frame, so a start outlasts silence unless what waits behind it looks finished.
-    private static bool IsWorthWaitingFor(ReadOnlySpan<byte> start, Boundary end, FrameSink sink) => end switch
+    // A network may stall in the middle of a frame, so a start is given up only if it is also holding up something that looks sound.
+    private static bool IsWorthWaitingFor(ReadOnlySpan<byte> start, Boundary end, FrameSink sink)
     {
-        Boundary.None or Boundary.Datagram => true,
-        Boundary.Silence => !HoldsFrame(start[1..]) && !(sink.HasNextProtocol && start.EndsWith("\r\n"u8)),
-        _ => false,
-    };
+        var isOverdue = sink.HeldFor >= LongestWait;
+        return end is not (Boundary.EndOfFile or Boundary.Disconnect)
+            && !((isOverdue || end == Boundary.Silence) && HoldsFrame(start[1..]))
+            && !(isOverdue && sink.HasNextProtocol && HoldsSentence(start));
+    }
+
+    private static bool HoldsSentence(ReadOnlySpan<byte> bytes)
+    {
+        foreach (var line in bytes[..Math.Max(bytes.LastIndexOf((byte)'\n'), 0)].Split((byte)'\n'))
+        {
+            if (bytes[line].TrimEnd((byte)'\r') is var text && text.LastIndexOfAny("$!"u8) is >= 0 and var start
+                && text[start..] is { Length: > 7 } sentence && !sentence.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static bool HoldsFrame(ReadOnlySpan<byte> bytes)
     {

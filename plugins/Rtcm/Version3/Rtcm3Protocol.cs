@@ -55,7 +55,7 @@ internal sealed class Rtcm3Protocol : Protocol, IDecoder
 
     public override Label AddressOf(ReadOnlySpan<byte> frame) => Labels.AddressOf(new Frame(frame).Type, new Frame(frame).Station);
 
-    public override Label VariantOf(ReadOnlySpan<byte> frame) => (new Frame(frame).Station ?? new Frame(frame).Satellite) is { } number ? Label.Of(number) : default;
+    public override Label VariantOf(ReadOnlySpan<byte> frame) => new Frame(frame).Variant is { } number ? Label.Of(number) : default;
 
     public override bool MayMatch(TypePattern pattern) => !pattern.HasLetters;
 
@@ -66,10 +66,9 @@ internal sealed class Rtcm3Protocol : Protocol, IDecoder
 
     public override Role RoleOf(ReadOnlySpan<byte> frame) => new Frame(frame).IsObservation ? Role.Report : IsCorrection(frame) ? Role.Event : Role.Bulk;
 
-    public override bool IsCorrection(ReadOnlySpan<byte> frame) =>
-        new Frame(frame).IsObservation || new Frame(frame).Type is (>= 1057 and <= 1068) or (>= 1240 and <= 1270) or 4076;
+    public override bool IsCorrection(ReadOnlySpan<byte> frame) => new Frame(frame) is { IsObservation: true } or { StateEpoch: not null };
 
     public override Part PartOf(in Message message) => Epochs.PartOf(message);
 
-    public override Label EpochOf(in Message message) => Epochs.EpochOf(message);
+    public override Label EpochOf(in Message message) => new Frame(message.Bytes).StateEpoch is { } second ? Label.Of(second) : Epochs.EpochOf(message);
 }

@@ -6,12 +6,11 @@ internal static class Ubx
     public const byte Start = 0xB5;
 
     private const int HeaderLength = 6;
-    private const int LongestPayload = 8192;
 
     /// <inheritdoc cref="Frame.LengthAt"/>
     public static int LengthAt(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        [Start, (byte)'b', _, _, var low, var high, ..] => ((high << 8) | low) is <= LongestPayload and var length ? HeaderLength + length + 2 : 0,
+        [Start, (byte)'b', _, _, var low, var high, ..] => HeaderLength + ((high << 8) | low) + 2,
         [Start] or [Start, (byte)'b', ..] => HeaderLength,
         _ => 0,
     };

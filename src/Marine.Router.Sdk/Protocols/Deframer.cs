@@ -32,6 +32,9 @@ public sealed class Deframer
     /// <summary>The <see cref="Message.Time"/> of messages that bring no time stamp.</summary>
     public DateTime Time { get; set; }
 
+    /// <summary>How long nothing had arrived for, at the latest read.</summary>
+    internal TimeSpan Silence { get; set; }
+
     internal Source Source { get; }
 
     internal MessageBatch Messages { get; }

@@ -14,6 +14,7 @@ public sealed class FrameSink
     private readonly FrameSink? _next;
     private IFramer _framer;
     private Strip<byte> _held = new();
+    private TimeSpan? _heldSince;
     private Gap _gap;
 
     internal FrameSink(Deframer stream, Protocol protocol, FrameSink? next)
@@ -34,6 +35,9 @@ public sealed class FrameSink
 
     /// <summary>Whether another protocol gets what this one skips. Bytes beside a frame may then be that protocol's, and are not to be taken for metadata.</summary>
     public bool HasNextProtocol => _next is not null;
+
+    /// <summary>How long the framer has left the first of its bytes waiting. For a file or a pipe it is always zero.</summary>
+    public TimeSpan HeldFor => _heldSince is { } since && !_stream.Source.CanWait ? _stream.Received + _stream.Silence - since : default;
 
     internal bool IsHolding => _held.Length > 0 || _next is { IsHolding: true };
 
@@ -103,6 +107,7 @@ public sealed class FrameSink
 
     internal void Feed(ReadOnlySpan<byte> bytes, Boundary end)
     {
+        var offered = _held.Length + bytes.Length;
         if (_held.Length > 0)
         {
             _held.Append(bytes);
@@ -119,6 +124,7 @@ public sealed class FrameSink
             _held.Clear();
         }
 
+        _heldSince = _held.Length == 0 ? null : _held.Length == offered ? _heldSince ?? _stream.Received : _stream.Received;
         if (end != Boundary.None)
         {
             _next?.Feed([], end);

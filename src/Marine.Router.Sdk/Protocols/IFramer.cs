@@ -23,7 +23,7 @@ public enum Boundary
     /// <summary>A datagram ends here. Most senders end a frame with it; some carry on in the next.</summary>
     Datagram,
 
-    /// <summary>Nothing has arrived for a moment. More may still come.</summary>
+    /// <summary>Nothing has arrived for a moment. More may still come. It is said again every so often, for about a second.</summary>
     Silence,
 
     /// <summary>A file or pipe ends here.</summary>

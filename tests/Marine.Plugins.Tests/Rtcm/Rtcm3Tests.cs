@@ -76,14 +76,11 @@ public class Rtcm3Tests
     }
 
     [Fact]
-    public void A_false_start_holds_up_what_follows_only_until_a_silence()
-    {
+    public void A_false_start_holds_up_frames_only_until_a_silence() =>
         Assert.Equal([First, Second], new Port("rtcm3").Read(FalseStart + First + Second, Boundary.Silence).Messages);
-        Assert.Equal([Heading], new Port("nmea0183", "rtcm3").Read(FalseStart + Heading, Boundary.Silence).Messages);
-    }
 
     [Fact]
-    public void A_frame_outlasts_a_stall() => Assert.Equal([First], new Port("nmea0183", "rtcm3").Read(First[..30], Boundary.Silence).Read(First[30..]).Messages);
+    public void A_frame_outlasts_a_stall() => Assert.Equal([First], new Port("nmea0183", "rtcm3").Read(First[..^4], Boundary.Silence).Read(First[^4..^3], Boundary.Silence).Read(First[^3..]).Messages);
 
     [Fact]
     public void An_empty_frame_passes() => Assert.Single(new Port("rtcm3").Read("\xD3\0\0\x47\xEA\x4B").Messages);

@@ -62,6 +62,51 @@ public class CorrectionTests
     }
 
     [Fact]
+    public async Task A_rate_limit_keeps_every_part_and_subtype_of_a_state_space_epoch()
+    {
+        await using var rig = Route("rtcm3", "rate-limit: 1s", "rtcm3");
+        static byte[] Epoch(int second) =>
+        [
+            .. Rtcm3(1060, Radio.Bits((20, second), (5, 1))), .. Rtcm3(1060, Radio.Bits((20, second), (5, 0))),
+            .. Rtcm3(4076, Radio.Bits((11, 23), (20, second))), .. Rtcm3(4076, Radio.Bits((11, 63), (20, second))),
+        ];
+
+        await SendAsync(rig, [.. Epoch(1), .. Epoch(2), .. Last]);
+
+        await ExpectAsync(rig, [.. Epoch(1), .. Last]);
+    }
+
+    [Theory]
+    [InlineData("D303FF", 1)]
+    [InlineData("B5620102FFFF", 6)]
+    public async Task A_false_start_holds_up_sentences_for_about_a_second(string start, int count)
+    {
+        await using var station = new Station("filter: MTW", input: "protocol: [nmea0183, rtcm3]");
+
+        await SendAsync(station.Rig, Convert.FromHexString(start));
+        for (var i = 0; i < 6; i++, station.Advance(count > 1 ? 0.2 : 0.25))
+        {
+            await station.A.SendAsync([.. Wire.Numbered(count).Skip(i).Take(1)]);
+        }
+
+        await Station.ExpectAsync(Wire.Numbered(count), station.OutputAsync());
+    }
+
+    [Theory]
+    [InlineData("PIRTA,2,0000", "PIRTA,0,0000")]
+    [InlineData("GPDTM,999,,0.08,N,0.07,E,-47.7,W84", "GPDTM,W84,,0,N,0,E,0,W84")]
+    public async Task Another_datum_is_still_known_after_a_filter(string other, string usual)
+    {
+        await using var rig = Route("nmea0183", "filter: GLL, convert: json", "json");
+        var position = Wire.Sentence("GPGLL,5400.00,N,01000.00,E,120000,A");
+
+        await rig["a"].SendAsync(Wire.Sentence(other), position, Wire.Sentence(usual), position);
+
+        await Wait.Until(() => rig["b"].Received is [_]);
+        Assert.Equal([false, true], rig["b"].Received[0].TrimEnd().Split('\n').Select(record => record.Contains("navigation.position", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void A_mixed_stream_must_be_narrowed_for_a_plain_output()
     {
         static string File(string steps) => $"endpoints: {{ a: {{ type: fake, protocol: [nmea0183, rtcm3] }}, b: {{ type: fake }} }}\nroutes: {{ r: {{ from: a, steps: [{steps}], to: b }} }}";

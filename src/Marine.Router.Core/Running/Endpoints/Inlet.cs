@@ -15,6 +15,9 @@ internal sealed class Inlet : Intake, IDisposable
     /// <summary>How long the start of a frame waits for its rest before its framer is asked to judge it as it is.</summary>
     private static readonly TimeSpan Silence = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>How long a framer that still waits is asked again.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMilliseconds(1100);
+
     /// <summary>How long the fragments that a read ends in wait for their siblings, so that a payload goes through the routes in one batch.</summary>
     private static readonly TimeSpan SiblingWait = TimeSpan.FromMilliseconds(900);
 
@@ -126,7 +129,7 @@ internal sealed class Inlet : Intake, IDisposable
             if (IsTaking)
             {
                 var stream = sender is null ? _onlyStream ??= StreamOf("") : StreamOf(sender);
-                (stream.Received, stream.Time) = (received, now);
+                (stream.Received, stream.Time, stream.Silence) = (received, now, default);
                 stream.Read(bytes, sender is null ? Boundary.None : Boundary.Datagram);
                 Dispatch(now);
 
@@ -222,11 +225,13 @@ internal sealed class Inlet : Intake, IDisposable
     private void CheckSilence(Deframer stream)
     {
         // Timers fire a little early by this clock, which must not double the wait.
-        if (stream.IsHolding && _endpoint.Clock.GetUptime() - stream.Received >= Silence * 0.9)
+        stream.Silence = _endpoint.Clock.GetUptime() - stream.Received;
+        if (stream.IsHolding && stream.Silence >= Silence * 0.9)
         {
             stream.Read([], Boundary.Silence);
         }
-        else if (stream.IsHolding && !_isTimerSet)
+
+        if (stream.IsHolding && stream.Silence < LongestSilence && !_isTimerSet)
         {
             SetTimer();
         }
