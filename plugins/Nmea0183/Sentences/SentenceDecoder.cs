@@ -42,12 +42,7 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
 
         var verdict = layout.Decode(sentence, record);
 
-        // A sentence with a fault further on is enough to raise a doubt, but not to settle one.
-        if (layout.NamesOtherDatum?.Invoke(record.Fields) is { } isOther && (isOther || verdict.IsPass))
-        {
-            _isOtherDatum = isOther;
-        }
-
+        _isOtherDatum = Scanning.DatumWatch.NamesOther(layout, record, verdict) ?? _isOtherDatum;
         if (_isOtherDatum || !message.Tags[Scanning.DatumWatch.Tag].IsEmpty)
         {
             record.Readings[Reading.Position] = record.Readings[Reading.WaypointPosition] = default;
