@@ -14,10 +14,15 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
     /// <summary>How much has been routed, so that an attempt after a read error repeats none of it.</summary>
     private long _done;
 
+    private bool _hasOpened;
+
     public sealed record Options : ICheckedOptions
     {
-        /// <summary>The file, relative to the route file. An output creates it, with its folder, and appends.</summary>
+        /// <summary>The file, relative to the route file. An output creates it, with its folder.</summary>
         public required FileInfo Path { get; init; }
+
+        /// <summary>Keeps what an output's file already holds. Without that, it is emptied once, when the endpoint starts.</summary>
+        public bool Append { get; init; } = true;
 
         /// <summary>Replays at this multiple of the log's own pace. Without it, the file is read as fast as the outputs take it.</summary>
         [Range(0.001, 1e6)]
@@ -54,6 +59,12 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
     {
         options.Path.Directory?.Create();
         await using var file = new FileStream(options.Path.FullName, FileMode.OpenOrCreate, FileAccess.Write, SharedWithAll, bufferSize: 0);
+        if (!options.Append && !_hasOpened && file is { CanSeek: true, Length: > 0 })
+        {
+            file.SetLength(0);
+        }
+
+        _hasOpened = true;
         var output = new FileOutput(file, isInMidLine: LogReader.IsText(context.Protocols) && EndsInMidLine(file));
         await context.ServeAsync(new Connection(options.Path.FullName) { Output = output, CanWait = true }, cancellationToken);
     }

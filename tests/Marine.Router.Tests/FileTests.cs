@@ -38,6 +38,18 @@ public class FileTests : EndToEnd
     }
 
     [Fact]
+    public async Task Without_append_an_output_starts_empty()
+    {
+        Folder.Write("log", Heading);
+        Folder.Write("out", Depth + Depth);
+
+        using var router = Run("type: file, path: log", "type: file, path: out, append: false");
+
+        Assert.Equal(0, await router.ExitAsync());
+        Assert.Equal(Heading, Folder.Read("out"));
+    }
+
+    [Fact]
     public async Task A_file_far_larger_than_the_queue_reaches_a_late_peer_whole()
     {
         var log = Wire.Lines(Wire.Numbered(500_000));
