@@ -16,14 +16,14 @@ namespace Marine.Plugins.Nmea0183;
 
 /// <summary>NMEA 0183 sentences, AIS among them, with TAG blocks.</summary>
 [Protocol(Sentence.ProtocolName, Framing = Framing.Text)]
-internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins) : Protocol
+internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins, TimeProvider? clock = null) : Protocol
 {
     // Built at their first use, since most routes never decode.
     private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins.Create<ISentenceLayouts>()));
     private readonly Lazy<ICarrier[]> _carriers = new(() => CreateCarriers(plugins));
     private readonly Lazy<ISumRule[]> _sumRules = new(() => [.. plugins.Create<ISumRule>()]);
 
-    public sealed record Options
+    public sealed record Options : ICheckedOptions
     {
         /// <summary>The longest sentence to accept, in bytes without the line end.</summary>
         [Range(16, 65536)]
@@ -34,12 +34,32 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
         /// <summary>On output: also write the text that stood around a sentence, such as a logger's time stamp.</summary>
         public bool KeepText { get; init; }
+
+        /// <summary>On output: writes a new TAG block before every sentence, with a `source`, a `time` or both.</summary>
+        public Stamp? Stamp { get; init; }
+
+        /// <summary>On output: what ends a line.</summary>
+        public LineEnd LineEnd { get; init; } = LineEnd.Crlf;
+
+        public void Check(OptionCheck check)
+        {
+            if (Stamp is { Source: null, Time: null } or { Source: null, Except: not null })
+            {
+                check.Error(nameof(Stamp), "`stamp` needs a `source`, or else a `time` alone, as in `stamp: { source: boat, time: s }`");
+            }
+            else if (Stamp is not null && Tags != TagMode.Strip)
+            {
+                check.Error(nameof(Stamp), "`stamp` replaces a sentence's TAG blocks, and `tags` writes them; remove one");
+            }
+        }
     }
 
     public override IFramer CreateFramer() => new SentenceFramer(options.MaxLength, new DatumWatch(_codec));
 
     public override Session? CreateSession(SessionContext context) =>
-        options is { Tags: TagMode.Strip, KeepText: false } ? null : new TagSession(options.Tags, options.KeepText, context.Output);
+        options is { Tags: TagMode.Strip, KeepText: false, Stamp: null, LineEnd: LineEnd.Crlf }
+            ? null
+            : new TagSession(options, clock ?? TimeProvider.System, context.Output);
 
     public override IDecoder CreateDecoder() => new SentenceDecoder(_codec.Value, CreateCarriers(plugins));
 

@@ -16,8 +16,14 @@ internal enum TagMode
     Add,
 }
 
-/// <summary>Writes each sentence's metadata around it, for an output that has asked for that.</summary>
-internal sealed class TagSession(TagMode mode, bool keepText, IOutput output) : Session
+internal enum LineEnd
+{
+    Crlf,
+    Lf,
+}
+
+/// <summary>Writes each sentence's metadata and line end around it, for an output that has asked for that.</summary>
+internal sealed class TagSession(Nmea0183Protocol.Options options, TimeProvider clock, IOutput output) : Session
 {
     private readonly ArrayBufferWriter<byte> _line = new();
     private readonly MessageBatch _lines = new();
@@ -57,21 +63,22 @@ internal sealed class TagSession(TagMode mode, bool keepText, IOutput output) : 
     private ReadOnlySpan<byte> Dress(scoped in Message message, scoped Sentence sentence)
     {
         _line.ResetWrittenCount();
-        _line.Write(keepText ? message.Tags[Tags.Before] : default);
-        if (mode == TagMode.Add)
+        _line.Write(options.KeepText ? message.Tags[Tags.Before] : default);
+        options.Stamp?.Write(message.Source, clock, _line);
+        if (options.Tags == TagMode.Add)
         {
             var (source, time) = OriginOf(message);
             TagBlock.Of(message).WriteCompleted(source, time, _line);
         }
-        else if (mode == TagMode.Keep)
+        else if (options.Tags == TagMode.Keep)
         {
             _line.Write(TagBlock.Of(message).Text);
         }
 
         // After a sentence that has no sum, text would read as more fields.
         _line.Write(sentence.Text);
-        _line.Write(keepText && sentence.Text.Contains((byte)'*') ? message.Tags[Tags.After] : default);
-        _line.Write("\r\n"u8);
+        _line.Write(options.KeepText && sentence.Text.Contains((byte)'*') ? message.Tags[Tags.After] : default);
+        _line.Write(options.LineEnd == LineEnd.Lf ? "\n"u8 : "\r\n"u8);
         return _line.WrittenSpan;
     }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using Marine.Plugins.Serial.Linux;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
@@ -12,6 +13,16 @@ internal sealed class PtyEndpoint(PtyEndpoint.Options options, TimeProvider cloc
     {
         /// <summary>A link to make to the port, whose own name changes from run to run. Without it, only the log gives the name.</summary>
         public FileInfo? Link { get; init; }
+
+        /// <summary>The user who is to own the port. Changing it needs root.</summary>
+        public string? Owner { get; init; }
+
+        /// <summary>The group that is to own the port. The router's user must be in it.</summary>
+        public string? Group { get; init; }
+
+        /// <summary>The port's permissions in octal, such as 660, for a program that runs as another user.</summary>
+        [RegularExpression("0?[0-7]{3}", ErrorMessage = "{0} takes three octal digits, such as 660")]
+        public string? Permissions { get; init; }
 
         public void Check(OptionCheck check)
         {
@@ -29,6 +40,7 @@ internal sealed class PtyEndpoint(PtyEndpoint.Options options, TimeProvider cloc
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
         using var pty = new Pty(options.Link?.FullName, clock);
+        Ownership.Set(pty.Device, options.Owner, options.Group, options.Permissions);
         context.Listening(options.Link is null ? pty.Device : $"{pty.Device}, linked from {options.Link.FullName}");
         while (true)
         {

@@ -20,17 +20,18 @@ internal sealed class ChecksumStep(ChecksumStep.Options options) : ITransform
         Require,
         Add,
         Fix,
+        AddOnly,
     }
 
     public sealed record Options
     {
-        /// <summary>verify drops wrong sums; require drops wrong and missing ones; add drops wrong ones and adds missing ones; fix rewrites both.</summary>
+        /// <summary>verify drops wrong sums; require drops wrong and missing ones; add drops wrong ones and adds missing ones; fix rewrites both; add-only adds missing ones and passes wrong ones as they are.</summary>
         public Mode Mode { get; init; } = Mode.Verify;
     }
 
     public Verdict Apply(in Message message, Emitter emitter) => (message.Protocol.Verify(message.Bytes), options.Mode) switch
     {
-        (Integrity.Right, _) or (Integrity.Missing, Mode.Verify) => Verdict.Pass,
+        (Integrity.Right, _) or (Integrity.Missing, Mode.Verify) or (Integrity.Wrong, Mode.AddOnly) => Verdict.Pass,
         (Integrity.Missing, Mode.Require) => Missing,
         (Integrity.Missing, _) => Seal(message, emitter) ?? Missing,
         (_, Mode.Fix) => Seal(message, emitter) ?? Wrong,

@@ -80,8 +80,7 @@ public readonly ref struct TagBlock(ReadOnlySpan<byte> text)
 
         if (this['s'].IsEmpty)
         {
-            Separate(destination, start).Write("s:"u8);
-            destination.WriteText(source.AsSpan(0, Math.Min(source.Length, MaxSourceLength)));
+            WriteSource(source, destination, start);
         }
 
         if (this['c'].IsEmpty)
@@ -90,6 +89,40 @@ public readonly ref struct TagBlock(ReadOnlySpan<byte> text)
             destination.WriteValue((long)(time - DateTime.UnixEpoch).TotalSeconds);
         }
 
+        Close(destination, start);
+    }
+
+    /// <summary>Writes a block with a source, a time or both.</summary>
+    /// <param name="source">The name, which is cut to 15 characters.</param>
+    /// <param name="unixTime">Seconds or milliseconds since 1970, which a reader tells apart by their digits.</param>
+    /// <param name="digits">How many digits the time is padded to: 10 for seconds, or 13.</param>
+    /// <param name="destination">Where it is added.</param>
+    public static void Write(string? source, long? unixTime, int digits, ArrayBufferWriter<byte> destination)
+    {
+        destination.Write(@"\"u8);
+        var start = destination.WrittenCount;
+        if (source is not null)
+        {
+            WriteSource(source, destination, start);
+        }
+
+        if (unixTime is { } time)
+        {
+            Separate(destination, start).Write("c:"u8);
+            destination.WriteValue(time, "0000000000000".AsSpan(0, digits));
+        }
+
+        Close(destination, start);
+    }
+
+    private static void WriteSource(string source, ArrayBufferWriter<byte> destination, int start)
+    {
+        Separate(destination, start).Write("s:"u8);
+        destination.WriteText(source.AsSpan(0, Math.Min(source.Length, MaxSourceLength)));
+    }
+
+    private static void Close(ArrayBufferWriter<byte> destination, int start)
+    {
         Checksum.Write(Checksum.Of(destination.WrittenSpan[start..]), destination);
         destination.Write(@"\"u8);
     }
