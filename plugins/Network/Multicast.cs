@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.NetworkInformation;
 using System.Net.Sockets;
 
 namespace Marine.Plugins.Network;
@@ -45,11 +44,7 @@ internal static class Multicast
             return group.AddressFamily == AddressFamily.InterNetwork ? 0 : (int)group.ScopeId;
         }
 
-        var chosen = NetworkInterface.GetAllNetworkInterfaces().FirstOrDefault(candidate => options.Interface is { } name
-            ? candidate.Name == name
-            : candidate.GetIPProperties().UnicastAddresses.Any(own => own.Address.GetAddressBytes().SequenceEqual(bind!.GetAddressBytes())))
-            ?? throw new IOException($"this machine has no network interface {options.Interface ?? $"with the address {bind}"}");
-        var properties = chosen.GetIPProperties();
+        var properties = (options.Interface is { } name ? Interfaces.Named(name) : Interfaces.WithAddress(bind!)).GetIPProperties();
         return group.AddressFamily == AddressFamily.InterNetwork
             ? properties.GetIPv4Properties().Index
             : properties.GetIPv6Properties().Index;

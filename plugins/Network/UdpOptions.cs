@@ -18,19 +18,22 @@ internal sealed record UdpOptions : ICheckedOptions
     /// <summary>To receive: the multicast group to join.</summary>
     public IPAddress? Group { get; init; }
 
-    /// <summary>To send: a name, or a unicast, broadcast or multicast address.</summary>
+    /// <summary>To send: a name, or a unicast, broadcast or multicast address. Without it, the broadcast address of `interface`.</summary>
     public string? Host { get; init; }
 
     /// <summary>To send: the remote port.</summary>
     [Range(1, 65535)]
     public int? Port { get; init; }
 
-    /// <summary>The network interface for multicast, such as wlan0. Without it or `bind`, the system chooses.</summary>
+    /// <summary>The network interface to use, such as wlan0. Without it or `bind`, the system chooses.</summary>
     public string? Interface { get; init; }
 
     /// <summary>How many routers a multicast datagram may cross, plus one.</summary>
     [Range(0, 255)]
     public int Ttl { get; init; } = 1;
+
+    /// <summary>The interface that both directions keep to. Where there is multicast, `interface` is for that alone.</summary>
+    internal string? OnlyInterface => Group is not null || (IPAddress.TryParse(Host, out var host) && IsMulticast(host)) ? null : Interface;
 
     public static bool IsMulticast(IPAddress address) =>
         address.IsIPv6Multicast || (address.AddressFamily == AddressFamily.InterNetwork && address.GetAddressBytes()[0] is >= 224 and <= 239);
@@ -39,16 +42,17 @@ internal sealed record UdpOptions : ICheckedOptions
     {
         if (Listen is { } port && (check.IsRead || !check.IsWritten))
         {
-            check.Claim(nameof(Listen), Group is null ? Resource.Port("UDP", port, Bind) : new Resource($"UDP port {port} of group {Group}") { Part = Interface ?? Bind?.ToString() });
+            var claim = Group is null ? Resource.Port("UDP", port, Bind) : new Resource($"UDP port {port} of group {Group}") { Part = Interface ?? Bind?.ToString() };
+            check.Claim(nameof(Listen), claim with { Part = claim.Part ?? OnlyInterface });
         }
         else if (check.IsRead)
         {
             check.Error(nameof(Listen), $"a route reads this endpoint, so it needs a port to listen on, as in `listen: {Port ?? 10110}`; `port` is only for sending");
         }
 
-        if (check.IsWritten && (Host is null || Port is null))
+        if (check.IsWritten && ((Host ?? Interface) is null || Port is null))
         {
-            check.Error(Host is null ? nameof(Host) : nameof(Port), "a route writes to this endpoint, so it needs both `host` and `port` to send to");
+            check.Error((Host ?? Interface) is null ? nameof(Host) : nameof(Port), "a route writes to this endpoint, so it needs both `host` and `port` to send to");
         }
 
         if (Host is not null && Sockets.FaultInHost(Host) is { } fault)

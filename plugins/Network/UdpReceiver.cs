@@ -17,6 +17,13 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
 
     public static UdpReceiver Open(UdpOptions options, EndpointContext endpoint)
     {
+        var socket = Listen(options);
+        SocketLink.CompleteInline(socket);
+        return new UdpReceiver(socket, endpoint);
+    }
+
+    public static Socket Listen(UdpOptions options)
+    {
         var address = LocalAddress(options);
         var socket = Sockets.Create(address, SocketType.Dgram);
         try
@@ -27,6 +34,7 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
                 Share(socket);
             }
 
+            Interfaces.Confine(socket, options.OnlyInterface);
             socket.ReceiveBufferSize = KernelBufferSize;
             socket.Bind(new IPEndPoint(address, options.Listen!.Value));
             if (options.Group is { } group)
@@ -34,13 +42,17 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
                 Multicast.Join(socket, group, options);
             }
 
-            SocketLink.CompleteInline(socket);
-            return new UdpReceiver(socket, endpoint);
+            return socket;
         }
         catch (SocketException e)
         {
             socket.Dispose();
             throw Sockets.Failure($"listen on UDP port {options.Listen}", e);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
         }
     }
 

@@ -36,8 +36,9 @@ internal sealed class UdpSender : IOutput, IDisposable
         try
         {
             // Nothing tells a UDP sender which of a name's addresses is listened on, and marine gear mostly has IPv4 only.
-            var address = IPAddress.TryParse(options.Host, out var literal) ? literal
-                : (await Dns.GetHostAddressesAsync(options.Host!, cancellationToken)).MinBy(found => found.AddressFamily != AddressFamily.InterNetwork)!;
+            var address = options.Host is null ? Interfaces.BroadcastAddressOf(options.Interface!)
+                : IPAddress.TryParse(options.Host, out var literal) ? literal
+                : (await Dns.GetHostAddressesAsync(options.Host, cancellationToken)).MinBy(found => found.AddressFamily != AddressFamily.InterNetwork)!;
             var remote = new IPEndPoint(UdpOptions.IsMulticast(address) ? Multicast.Scoped(address, options) : address, options.Port!.Value);
 
             // Connecting sends nothing, but shows that there is a route and which local address it leaves by. The
@@ -48,7 +49,7 @@ internal sealed class UdpSender : IOutput, IDisposable
         }
         catch (SocketException e)
         {
-            throw Sockets.Failure($"send to UDP {options.Host}:{options.Port}", e);
+            throw Sockets.Failure($"send to UDP {options.Host ?? options.Interface}:{options.Port}", e);
         }
     }
 
@@ -89,6 +90,7 @@ internal sealed class UdpSender : IOutput, IDisposable
         try
         {
             socket.EnableBroadcast = remote.AddressFamily == AddressFamily.InterNetwork;
+            Interfaces.Confine(socket, options.OnlyInterface);
             if (UdpOptions.IsMulticast(remote))
             {
                 Multicast.Aim(socket, remote, options);
