@@ -33,6 +33,23 @@ internal sealed class Services(Catalog catalog, TimeProvider clock, ILogger logg
             ? _protocols.GetOrAdd(protocol, component => (Protocol)WithDefaults(component))
             : null;
 
+    public IReadOnlyList<Protocol> ListProtocols() =>
+        [.. catalog.NamesOf(ComponentKind.Protocol).Order(StringComparer.Ordinal).Select(TryFindProtocol).OfType<Protocol>()];
+
+    // One broken protocol must not hide the others.
+    private Protocol? TryFindProtocol(string name)
+    {
+        try
+        {
+            return FindProtocol(name);
+        }
+        catch (Exception e)
+        {
+            LogFor(name).Warn($"this protocol is skipped: {Words.Cause(e)}");
+            return null;
+        }
+    }
+
     private object WithDefaults(Component component) => Create(component, component.Options.CreateDefaults(), LogFor(component.Name));
 
     // A broken extension must not take with it the protocol that it extends.

@@ -11,6 +11,9 @@ public interface IPlugins
 
     /// <summary>The protocol of this name, with its default options, or null.</summary>
     Protocol? FindProtocol(string name);
+
+    /// <summary>Every protocol that is installed, with its default options, in order of name.</summary>
+    IReadOnlyList<Protocol> ListProtocols() => [];
 }
 
 /// <summary>Offers a class to other plugins, through an interface that both know, such as <see cref="ICarrier"/>.</summary>

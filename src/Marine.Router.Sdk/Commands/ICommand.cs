@@ -5,6 +5,6 @@ namespace Marine.Router.Sdk.Commands;
 public interface ICommand
 {
     /// <summary>Does the job. Returning exits with 0; throwing prints the exception's message and exits with 1.</summary>
-    /// <param name="cancellationToken">Cancelled by Ctrl-C or SIGTERM, after which the command has five seconds to tidy up.</param>
+    /// <param name="cancellationToken">Cancelled by Ctrl-C, SIGTERM or SIGHUP, after which the command has five seconds to tidy up.</param>
     Task RunAsync(CancellationToken cancellationToken);
 }

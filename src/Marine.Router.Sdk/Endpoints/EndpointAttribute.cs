@@ -21,4 +21,7 @@ public sealed class EndpointAttribute(string name) : ComponentAttribute(name)
 
     /// <summary>A protocol that routes may deliver to it whatever it speaks, for a link that carries something else on the way back.</summary>
     public string? AlsoTakes { get; set; }
+
+    /// <summary>Whether, as an output, it keeps each message apart with its protocol and source, so that routes may deliver any protocol to it.</summary>
+    public bool KeepsMessages { get; set; }
 }

@@ -8,6 +8,9 @@ public interface ISerialPorts
     /// <summary>Opens a port, for the caller alone.</summary>
     /// <exception cref="IOException">It cannot; the message says why, for a user to read.</exception>
     ISerialPort Open(FileInfo device, LineSettings line);
+
+    /// <summary>The machine's ports, each once, by a name that outlasts replugging where it has one. It opens none.</summary>
+    IReadOnlyList<FileInfo> List() => [];
 }
 
 /// <summary>An open serial port. Once it is unplugged, its members throw <see cref="IOException"/>.</summary>

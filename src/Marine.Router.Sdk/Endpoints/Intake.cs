@@ -16,6 +16,10 @@ public abstract class Intake
     public abstract ValueTask WriteDatagramAsync(ReadOnlyMemory<byte> datagram, string sender);
 
     /// <summary>Hands over messages that are already framed.</summary>
-    /// <remarks>They keep their tags, and their time if it is set. Their source becomes this connection, and they count as received now.</remarks>
+    /// <remarks>They keep their tags, and their time if it is set. They count as received now. Their source becomes this connection, unless it is from <see cref="CreateSource"/>.</remarks>
     public abstract ValueTask WriteAsync(MessageBatch messages);
+
+    /// <summary>Makes a source that framed messages keep, as they do its senders, for an input that relays several connections and is not also written.</summary>
+    /// <param name="peer">The far end of the relayed connection.</param>
+    public virtual Source CreateSource(string peer) => new("", peer);
 }

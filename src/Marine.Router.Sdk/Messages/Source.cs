@@ -35,6 +35,9 @@ public sealed class Source
     /// <summary>Whether the host holds this source back when an output is full, so that queues need not drop.</summary>
     public bool CanWait { get; init; }
 
+    /// <summary>For a connection that is relayed, as from a recording, the one that brings it.</summary>
+    internal Source? Relay { get; init; }
+
     /// <summary>Names one of many senders that share this connection.</summary>
     public Source ForSender(string sender)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using Marine.Router.Core;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Plugins;
@@ -73,17 +74,21 @@ internal static class ContributedCommands
     private static async Task<string?> TryAsync(Func<ICommand> create)
     {
         using var signals = new Signals();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(signals.Stop);
+
+        // A command has nothing to reload, so this means that its terminal has gone.
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => stop.CancelAsync());
         using var giveUp = new CancellationTokenSource();
-        using var stopping = signals.Stop.Register(() => giveUp.CancelAfter(TimeToTidyUp));
+        using var stopping = stop.Token.Register(() => giveUp.CancelAfter(TimeToTidyUp));
         try
         {
             // A command may block or ignore its token, and a signal must end the program all the same.
-            await Task.Run(() => create().RunAsync(signals.Stop)).WaitAsync(giveUp.Token);
+            await Task.Run(() => create().RunAsync(stop.Token)).WaitAsync(giveUp.Token);
             return null;
         }
         catch (Exception e)
         {
-            return e is OperationCanceledException && signals.Stop.IsCancellationRequested ? "stopped before the end" : Words.Cause(e);
+            return e is OperationCanceledException && stop.IsCancellationRequested ? "stopped before the end" : Words.Cause(e);
         }
     }
 }

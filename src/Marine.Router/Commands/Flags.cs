@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Options;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Options;
 using Flag = System.CommandLine.Option;
 using Option = Marine.Router.Core.Options.Option;
 
@@ -11,18 +13,16 @@ namespace Marine.Router.Commands;
 /// <summary>An options record as a command's flags. They are read as a route file would give them, and so get the same checks and hints.</summary>
 internal sealed class Flags
 {
-    private readonly List<(string Key, Flag Flag)> _flags = [];
+    private readonly List<(string Key, Symbol Flag)> _flags = [];
 
-    /// <summary>Adds a flag to the command for each option.</summary>
+    /// <summary>Adds a flag to the command for each option, or an argument for the one that is marked as main.</summary>
     public Flags(Command command, OptionSet options, Summaries summaries)
     {
         var defaults = options.CreateDefaults();
         foreach (var option in options.All)
         {
-            var flag = FlagFor(option);
-            flag.Required = option.IsRequired;
+            Symbol flag = option.Property.IsDefined(typeof(MainOptionAttribute), inherit: true) ? AddArgument(command, option) : AddFlag(command, option);
             flag.Description = summaries.Of(option.Property) + (option.DefaultIn(defaults) is { } usual ? $" [default: {usual}]" : "");
-            command.Add(flag);
             _flags.Add((option.Key, flag));
         }
     }
@@ -33,7 +33,7 @@ internal sealed class Flags
         List<Entry> entries = [];
         foreach (var (key, flag) in _flags)
         {
-            if (arguments.GetResult(flag) is { Implicit: false } given)
+            if (arguments.GetResult(flag) is { } given and (OptionResult { Implicit: false } or ArgumentResult { Tokens.Count: > 0 }))
             {
                 List<Node> values = [.. given.Tokens.Select(token => token.Value).DefaultIfEmpty("true").Select(Literal)];
                 entries.Add(new Entry(Literal(key), values is [var only] ? only : new Sequence(Place.Start, values)));
@@ -41,6 +41,31 @@ internal sealed class Flags
         }
 
         return new Mapping(Place.Start, entries);
+    }
+
+    private static Argument<string[]> AddArgument(Command command, Option option)
+    {
+        var most = OptionBinder.ItemTypeOf(option.Type) is null ? 1 : ArgumentArity.ZeroOrMore.MaximumNumberOfValues;
+        var argument = new Argument<string[]>(option.Key.ToUpperInvariant()) { Arity = new(option.IsRequired ? 1 : 0, most) };
+
+        // The parser would take a misspelt flag for the argument.
+        argument.Validators.Add(given =>
+        {
+            if (given.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } slip)
+            {
+                given.AddError(Words.Unknown("option", slip.Value, command.Options.Select(flag => flag.Name)));
+            }
+        });
+        command.Add(argument);
+        return argument;
+    }
+
+    private static Flag AddFlag(Command command, Option option)
+    {
+        var flag = FlagFor(option);
+        flag.Required = option.IsRequired;
+        command.Add(flag);
+        return flag;
     }
 
     private static Flag FlagFor(Option option) =>

@@ -72,13 +72,16 @@ internal sealed class Inlet : Intake, IDisposable
             {
                 foreach (var message in messages)
                 {
-                    _messages.Add(message with { Source = _source, Received = received, Time = message.Time == default ? now : message.Time });
+                    var source = message.Source.Connection.Relay == _source ? message.Source : _source;
+                    _messages.Add(message with { Source = source, Received = received, Time = message.Time == default ? now : message.Time });
                 }
 
                 Dispatch(now);
             }
         }
     }
+
+    public override Source CreateSource(string peer) => new(_source.Endpoint, peer) { CanWait = _source.CanWait, Relay = _source };
 
     /// <summary>Closes once there is room for whatever the framers still hold.</summary>
     public async ValueTask EndAsync(Boundary end)
