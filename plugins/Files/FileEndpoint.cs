@@ -1,16 +1,17 @@
 using System.ComponentModel.DataAnnotations;
+using Marine.Plugins.Files.Recordings;
+using Marine.Plugins.Files.Replaying;
+using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files;
 
-/// <summary>Reads a log, flat out or at its own pace, or appends to one.</summary>
+/// <summary>Reads a log or a recording, flat out or at its own pace, or appends to a log.</summary>
 [Endpoint("file", CanWait = true)]
-internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider clock) : IEndpoint
+internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider clock, IPlugins plugins, ILog log) : IEndpoint
 {
-    private const FileShare SharedWithAll = FileShare.ReadWrite | FileShare.Delete;
-
     /// <summary>How much has been routed, so that an attempt after a read error repeats none of it.</summary>
     private long _done;
 
@@ -18,7 +19,7 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
 
     public sealed record Options : ICheckedOptions
     {
-        /// <summary>The file, relative to the route file. An output creates it, with its folder.</summary>
+        /// <summary>The file, relative to the route file. An output creates it, with its folder. An input may be gzipped, a recording, or a recorder's folder.</summary>
         public required FileInfo Path { get; init; }
 
         /// <summary>Keeps what an output's file already holds. Without that, it is emptied once, when the endpoint starts.</summary>
@@ -28,29 +29,58 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
         [Range(0.001, 1e6)]
         public double? Speed { get; init; }
 
+        /// <summary>Starts an input again each time that it ends.</summary>
+        public bool Loop { get; init; }
+
+        /// <summary>Of a recording, plays only what came from these endpoints.</summary>
+        public IReadOnlyList<string>? Sources { get; init; }
+
         public void Check(OptionCheck check)
         {
             // Any number of routes may read a file, or write to a device such as /dev/null.
-            check.Claim(nameof(Path), Resource.File(Path) with { IsShared = !check.IsWritten || Path.FullName == "/dev/null" });
+            check.Claim(nameof(Path), ResourceAt(Path) with { IsShared = !check.IsWritten || Path.FullName == "/dev/null" });
             if (check.IsRead && check.IsWritten)
             {
                 check.Error(nameof(Path), "a file cannot be both read and written, or it would never end; write to another file");
             }
-            else if (Directory.Exists(Path.FullName))
+            else if (Directory.Exists(Path.FullName) && (check.IsWritten || !Playlist.RecordingsIn(Path.FullName).Any()))
             {
-                check.Error(nameof(Path), $"{Path.FullName} is a folder; name a file in it");
+                check.Error(nameof(Path), $"{Path.FullName} is a folder; name a file in it, or {(check.IsWritten ? "use `type: recorder`" : "a folder that holds recordings")}");
             }
-            else if (check.IsRead && !Path.Exists)
+            else if (check.IsRead && !System.IO.Path.Exists(Path.FullName))
             {
                 check.Warning(nameof(Path), $"{Path.FullName} does not exist, so the router will wait for it");
             }
 
-            if (!check.IsRead && check.IsWritten && Speed is not null)
+            if (!check.IsRead && check.IsWritten)
             {
-                check.Warning(nameof(Speed), "`speed` has no effect on a file that is written");
+                CheckOutput(check);
+            }
+            else if (Loop && Speed is null)
+            {
+                check.Warning(nameof(Loop), "without `speed` the loop runs flat out for ever; add `speed: 1` for the log's own pace");
+            }
+        }
+
+        private void CheckOutput(OptionCheck check)
+        {
+            if (Format.IsNameOfRecording(Path.Name))
+            {
+                check.Error(nameof(Path), "that is a recording's name, and a `file` writes plain logs; use `type: recorder`, with a folder");
+            }
+
+            foreach (var (option, isSet) in new[] { (nameof(Speed), Speed is not null), (nameof(Loop), Loop), (nameof(Sources), Sources is not null) })
+            {
+                if (isSet)
+                {
+                    check.Warning(option, $"`{option.ToLowerInvariant()}` has no effect on a file that is written");
+                }
             }
         }
     }
+
+    /// <summary>A file or a folder, under one name however it is spelt.</summary>
+    public static Resource ResourceAt(FileSystemInfo path) => Resource.File(new FileInfo(Path.TrimEndingDirectorySeparator(path.FullName)));
 
     public Task RunAsync(EndpointContext context, CancellationToken cancellationToken) =>
         context.IsWritten ? WriteAsync(context, cancellationToken) : ReadAsync(context, cancellationToken);
@@ -58,7 +88,7 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
     private async Task WriteAsync(EndpointContext context, CancellationToken cancellationToken)
     {
         options.Path.Directory?.Create();
-        await using var file = new FileStream(options.Path.FullName, FileMode.OpenOrCreate, FileAccess.Write, SharedWithAll, bufferSize: 0);
+        await using var file = new FileStream(options.Path.FullName, FileMode.OpenOrCreate, FileAccess.Write, LogFile.SharedWithAll, bufferSize: 0);
         if (!options.Append && !_hasOpened && file is { CanSeek: true, Length: > 0 })
         {
             file.SetLength(0);
@@ -78,7 +108,7 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
 
         try
         {
-            using var reading = File.OpenHandle(file.Name, share: SharedWithAll);
+            using var reading = File.OpenHandle(file.Name, share: LogFile.SharedWithAll);
             Span<byte> last = stackalloc byte[1];
             return RandomAccess.Read(reading, last, length - 1) == 1 && last[0] is not ((byte)'\r' or (byte)'\n');
         }
@@ -91,16 +121,29 @@ internal sealed class FileEndpoint(FileEndpoint.Options options, TimeProvider cl
 
     private async Task ReadAsync(EndpointContext context, CancellationToken cancellationToken)
     {
-        await using var file = new FileStream(options.Path.FullName, FileMode.Open, FileAccess.Read, SharedWithAll, bufferSize: 0);
-        var log = new LogReader(file, LogReader.IsText(context.Protocols), skip: file.CanSeek ? _done : 0);
+        var path = options.Path.FullName;
+        LogReel? plain = null;
         try
         {
-            var input = options.Speed is { } speed ? new Replay(log, speed, context, clock) : (IInput)log;
-            await context.ServeAsync(new Connection(options.Path.FullName) { Input = input, CanWait = options.Speed is null }, cancellationToken);
+            using var file = Directory.Exists(path) ? null : new LogFile(path);
+            plain = file is { IsRecording: false } ? new LogReel(file, context, _done, isPaced: options.Speed is not null) : null;
+            if (plain is not null && options.Sources is not null)
+            {
+                throw new PermanentFailureException($"{path} is a plain log, which does not say where its messages came from; leave out `sources`");
+            }
+
+            var input = plain is not null && options is { Speed: null, Loop: false }
+                ? (IInput)plain
+                : new Replay(plain ?? (IReel)new RecordingReel(path, options.Sources, context, plugins, log), options.Speed, options.Loop, clock, log);
+            await context.ServeAsync(new Connection(path) { Input = input, CanWait = options.Speed is null }, cancellationToken);
+        }
+        catch (InvalidDataException e)
+        {
+            throw new PermanentFailureException($"cannot read all of {path}: {LogFile.PackingIsDamaged}", e);
         }
         finally
         {
-            _done = Math.Max(_done, log.Position);
+            _done = plain?.Done ?? _done;
         }
     }
 }

@@ -43,10 +43,12 @@ internal sealed class Flags
         return new Mapping(Place.Start, entries);
     }
 
-    private static Argument<string[]> AddArgument(Command command, Option option)
+    private static Argument AddArgument(Command command, Option option)
     {
-        var most = OptionBinder.ItemTypeOf(option.Type) is null ? 1 : ArgumentArity.ZeroOrMore.MaximumNumberOfValues;
-        var argument = new Argument<string[]>(option.Key.ToUpperInvariant()) { Arity = new(option.IsRequired ? 1 : 0, most) };
+        var name = option.Key.ToUpperInvariant();
+        Argument argument = OptionBinder.ItemTypeOf(option.Type) is null
+            ? new Argument<string>(name) { Arity = option.IsRequired ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne }
+            : new Argument<string[]>(name) { Arity = option.IsRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore };
 
         // The parser would take a misspelt flag for the argument.
         argument.Validators.Add(given =>

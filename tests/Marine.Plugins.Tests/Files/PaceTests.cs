@@ -1,4 +1,4 @@
-using Marine.Plugins.Files;
+using Marine.Plugins.Files.Replaying;
 
 namespace Marine.Plugins.Tests.Files;
 

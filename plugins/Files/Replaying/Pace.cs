@@ -1,6 +1,6 @@
 using Marine.Router.Sdk.Messages;
 
-namespace Marine.Plugins.Files;
+namespace Marine.Plugins.Files.Replaying;
 
 /// <summary>Works out when each message of a log happened, counted from the log's start.</summary>
 /// <remarks>
@@ -10,7 +10,7 @@ namespace Marine.Plugins.Files;
 internal sealed class Pace
 {
     /// <summary>A longer step, either way, is a break in the log or a second receiver's wrong clock, and is passed over.</summary>
-    private static readonly TimeSpan LongestStep = TimeSpan.FromMinutes(1);
+    public static readonly TimeSpan LongestStep = TimeSpan.FromMinutes(1);
 
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
