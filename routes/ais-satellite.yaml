@@ -16,3 +16,18 @@ routes:
     to: shore
 
 http: { port: 9110 }
+
+tests:
+  a ship 3 miles off is reported once, and one 60 miles off never:
+    send:
+      0s:
+        gps: $GPRMC,120000,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*75
+        ais: |
+          !AIVDM,1,1,,A,139>Jh@P1s0gH>POAEt8h?w20000,0*37
+          !AIVDM,1,1,,A,13`dU0PP1s0gH>POl8P8h?w20000,0*17
+      30s:
+        gps: $GPRMC,120030,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*76
+        ais: "!AIVDM,1,1,,A,139>Jh@P1s0gH>POAHB8h?v60000,0*09"
+    expect:
+      shore: "!AIVDM,1,1,,A,139>Jh@P1s0gH>POAEt8h?w20000,0*37"
+    dropped: { outside-area: 1, thinned: 1 }

@@ -22,3 +22,15 @@ routes:
     to: [first, second]
 
 http: { port: 9110 }
+
+tests:
+  a report that both receivers hear goes out once:
+    send:
+      0s:
+        mast: "!AIVDM,1,1,,A,139>Jh@P1s0gH>POAEt8h?w20000,0*37"
+      100ms:
+        hill: "!AIVDM,1,1,,A,139>Jh@P1s0gH>POAEt8h?w20000,0*37"
+    expect:
+      plotter: "!AIVDM,1,1,,A,139>Jh@P1s0gH>POAEt8h?w20000,0*37"
+      first: "!AIVDM,1,1,,A,139>Jh@P1s0gH>POAEt8h?w20000,0*37"
+      second: "!AIVDM,1,1,,A,139>Jh@P1s0gH>POAEt8h?w20000,0*37"

@@ -8,3 +8,12 @@ routes:
   corrections: { from: receiver, to: [rovers, public] }
 
 http: { port: 9110 }
+
+tests:
+  the station's position reaches the rovers and the public caster:
+    send:
+      0s:
+        receiver: D3 00 13 3E D0 07 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 27 88 1A
+    expect:
+      rovers: D3 00 13 3E D0 07 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 27 88 1A
+      public: D3 00 13 3E D0 07 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 27 88 1A

@@ -17,3 +17,14 @@ routes:
     to: wifi
 
 http: { port: 9110 }
+
+tests:
+  the fix goes to the network, and the list of satellites does not:
+    send:
+      0s:
+        gps: |
+          $GPGGA,120000,5436.000,N,01021.000,E,1,08,1.0,2.0,M,45.0,M,,*4D
+          $GPGSV,1,1,01,07,40,083,46*42
+    expect:
+      wifi: $GPGGA,120000,5436.000,N,01021.000,E,1,08,1.0,2.0,M,45.0,M,,*4D
+      gps: []

@@ -13,3 +13,13 @@ routes:
     to: plotter
 
 http: { port: 9110 }
+
+tests:
+  a depth of 12.3 feet arrives as DBT and DPT:
+    send:
+      0s:
+        boat: 00 02 00 7B 00
+    expect:
+      plotter: |
+        $IIDBT,12.3,f,3.75,M,2.05,F*27
+        $IIDPT,3.75,*5F

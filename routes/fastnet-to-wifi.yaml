@@ -9,3 +9,13 @@ routes:
     steps:
       - convert: nmea0183
     to: wifi
+
+tests:
+  a depth of 31.4 metres arrives as DBT and DPT:
+    send:
+      0s:
+        instruments: FF 01 06 01 F9 C1 47 00 80 01 3A 3D
+    expect:
+      wifi: |
+        $IIDBT,103.0,f,31.4,M,17.17,F*25
+        $IIDPT,31.4,*58

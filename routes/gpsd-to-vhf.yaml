@@ -17,3 +17,17 @@ routes:
       - rate-limit: { every: 1s }
       - talker: GP
     to: vhf
+
+tests:
+  the radio gets one fix a second, from the talker GP:
+    send:
+      0s:
+        gpsd: $GNRMC,120000,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*6B
+      200ms:
+        gpsd: $GNRMC,120000.20,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*47
+      1s:
+        gpsd: $GNRMC,120001,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*6A
+    expect:
+      vhf: |
+        $GPRMC,120000,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*75
+        $GPRMC,120001,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*74

@@ -5,3 +5,11 @@ endpoints:
 
 routes:
   record: { from: gateway, to: log }
+
+tests:
+  each sentence is logged with its source and time:
+    send:
+      2s:
+        gateway: $SDDPT,12.5,0.3*62
+    expect:
+      log: \s:gateway,c:1735732802*48\$SDDPT,12.5,0.3*62

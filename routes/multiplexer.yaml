@@ -21,3 +21,24 @@ routes:
     to: autopilot
 
 http: { port: 9110 }
+
+tests:
+  instruments reach both networks:
+    send:
+      0s:
+        instruments: $SDDPT,12.5,0.3*62
+    expect:
+      wifi: $SDDPT,12.5,0.3*62
+      broadcast: $SDDPT,12.5,0.3*62
+      autopilot: []
+
+  only steering with a right sum reaches the autopilot:
+    send:
+      0s:
+        wifi: |
+          $HEHDT,87.0,T*10
+          $GPAPB,A,A,2.61,R,N,V,V,1,M,999,230,M,230,M
+          $GPAPB,A,A,2.61,R,N,V,V,1,M,999,230,M,230,M*06
+    expect:
+      autopilot: $GPAPB,A,A,2.61,R,N,V,V,1,M,999,230,M,230,M*06
+    dropped: { filtered: 1, no-checksum: 1 }

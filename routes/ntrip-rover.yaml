@@ -18,3 +18,14 @@ routes:
     to: wifi
 
 http: { port: 9110 }
+
+tests:
+  corrections go down, and the position goes up and out:
+    send:
+      0s:
+        caster: D3 00 13 3E D0 07 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 27 88 1A
+        receiver: $GPGGA,120000,5436.000,N,01021.000,E,1,08,1.0,2.0,M,45.0,M,,*4D
+    expect:
+      receiver: D3 00 13 3E D0 07 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 27 88 1A
+      caster: $GPGGA,120000,5436.000,N,01021.000,E,1,08,1.0,2.0,M,45.0,M,,*4D
+      wifi: $GPGGA,120000,5436.000,N,01021.000,E,1,08,1.0,2.0,M,45.0,M,,*4D

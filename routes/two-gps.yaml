@@ -13,3 +13,19 @@ routes:
     to: wifi
 
 http: { port: 9110 }
+
+tests:
+  the spare takes over once the first has been silent for 5 s:
+    send:
+      0s:
+        mast: $GPRMC,120000,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*75
+        puck: $GPRMC,120000,A,5436.002,N,01021.000,E,6.5,224.0,010125,,,A*77
+      4s:
+        puck: $GPRMC,120004,A,5436.002,N,01021.000,E,6.5,224.0,010125,,,A*73
+      6s:
+        puck: $GPRMC,120006,A,5436.002,N,01021.000,E,6.5,224.0,010125,,,A*71
+    expect:
+      wifi: |
+        $GPRMC,120000,A,5436.000,N,01021.000,E,6.5,224.0,010125,,,A*75
+        $GPRMC,120006,A,5436.002,N,01021.000,E,6.5,224.0,010125,,,A*71
+    dropped: { standby: 2 }

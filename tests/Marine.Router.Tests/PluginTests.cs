@@ -108,13 +108,4 @@ public class PluginTests : EndToEnd
         Assert.Contains("metres: a number such as 1.5 (default: 0.3)", one.Output);
         Assert.Contains("The shallowest depth to believe.", one.Output);
     }
-
-    private void Install()
-    {
-        var published = Path.Combine(AppContext.BaseDirectory, "sample");
-        foreach (var file in Directory.GetFiles(published, "*", SearchOption.AllDirectories))
-        {
-            Folder.Write(Path.Combine("plugins", "Sample", Path.GetRelativePath(published, file)), File.ReadAllBytes(file));
-        }
-    }
 }

@@ -43,6 +43,15 @@ internal sealed class Findings
         }
     }
 
+    public void Add(IEnumerable<Finding> findings)
+    {
+        foreach (var (place, text, isError) in findings)
+        {
+            Action<Place, string> report = isError ? Error : Warning;
+            report(place, text);
+        }
+    }
+
     /// <summary>Reports a name that is not among the known ones, with the likeliest of those.</summary>
     public void Unknown(Place place, string what, string name, IEnumerable<string> known) =>
         Error(place, IsFull ? $"unknown {what}" : Words.Unknown(what, name, known));

@@ -10,7 +10,12 @@ internal static class Words
 
     /// <summary>Keeps text from a file, a plugin or the wire to one line that cannot steer a terminal.</summary>
     public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Trim().Select(c => char.IsControl(c) ? ' ' : c)) : text;
+        text.Any(Steers) ? string.Concat(text.Trim().Select(c => Steers(c) ? ' ' : c)) : text;
+
+    /// <summary>Names with commas between, and no more of them than anyone would read.</summary>
+    public static string List(IReadOnlyList<string> names) => string.Join(", ", names.Take(LongestList)) + (names.Count > LongestList ? ", ..." : "");
+
+    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Unknown(string what, string name, IEnumerable<string> known) =>
         $"unknown {what} {Quote(name)}; {Suggest(name, known)}";
@@ -20,7 +25,7 @@ internal static class Words
         var choices = known.Distinct().Order(StringComparer.Ordinal).ToList();
         return Nearest(name, choices) is { } nearest ? $"did you mean {Quote(nearest)}?"
             : choices.Count == 0 ? "there are none"
-            : $"choose from {string.Join(", ", choices.Take(LongestList))}{(choices.Count > LongestList ? ", ..." : "")}";
+            : $"choose from {List(choices)}";
     }
 
     public static string? Nearest(string name, IEnumerable<string> choices)
@@ -45,6 +50,9 @@ internal static class Words
             && exception.InnerException is { } inner
             ? Cause(inner)
             : exception.Message.Trim();
+
+    // The marks that turn the direction of writing can make a line read as another.
+    private static bool Steers(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     private static bool IsStartOfOther(string a, string b) =>
         Math.Min(a.Length, b.Length) > 3 && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal));

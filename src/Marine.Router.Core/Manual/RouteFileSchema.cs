@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Marine.Router.Core.Cases;
 using Marine.Router.Core.Options;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.RouteFiles;
@@ -24,6 +25,7 @@ internal sealed class RouteFileSchema(Catalog catalog)
             ["endpoints"] = Map(Endpoint()),
             ["routes"] = Map(Route()),
             ["http"] = AnyOf(Record(new OptionSet(typeof(HttpOptions))), Typed("null")),
+            [CaseReader.Key] = Map(Case()),
         }, ["routes"]);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "Marine Router route file");
@@ -57,6 +59,12 @@ internal sealed class RouteFileSchema(Catalog catalog)
         }
 
         return schema;
+    }
+
+    private static JsonObject Case()
+    {
+        static JsonObject Messages() => Map(AnyOf(OneOrMore(Typed("string", "number")), Typed("null")));
+        return Record(new() { ["send"] = Map(Messages()), ["expect"] = Messages(), ["dropped"] = Map(Typed("integer")) }, ["send"]);
     }
 
     private IEnumerable<Component> All(ComponentKind kind) => catalog.All.Where(component => component.Kind == kind);

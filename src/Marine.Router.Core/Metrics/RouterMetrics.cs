@@ -8,7 +8,7 @@ internal sealed class RouterMetrics
 {
     private readonly CollectorRegistry _registry = Prometheus.Metrics.NewCustomRegistry();
 
-    public RouterMetrics(Graph graph)
+    public RouterMetrics(Shape shape)
     {
         var make = Prometheus.Metrics.WithCustomRegistry(_registry);
         var routeIn = make.CreateCounter("marine_route_messages_in_total", "Messages that entered the route.", "route");
@@ -30,7 +30,7 @@ internal sealed class RouterMetrics
 
         _registry.AddBeforeCollectCallback(() =>
         {
-            foreach (var route in graph.Routes)
+            foreach (var route in shape.Routes)
             {
                 // What leaves is read before what enters, so that a scrape never shows more out than in.
                 routeOut.WithLabels(route.Name).IncTo(route.MessagesOut);
@@ -40,7 +40,7 @@ internal sealed class RouterMetrics
                 routeIn.WithLabels(route.Name).IncTo(route.MessagesIn);
             }
 
-            foreach (var endpoint in graph.Endpoints)
+            foreach (var endpoint in shape.Endpoints)
             {
                 Publish(endpointDropped, endpoint.Name, endpoint.Dropped);
                 up.WithLabels(endpoint.Name).Set(endpoint.IsUp ? 1 : 0);

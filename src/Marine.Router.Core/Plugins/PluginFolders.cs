@@ -7,61 +7,99 @@ using McMaster.NETCore.Plugins.Loader;
 namespace Marine.Router.Core.Plugins;
 
 /// <summary>Loads plugins from disk, each in a context of its own, so that their dependencies cannot clash.</summary>
-internal static class PluginFolders
+/// <param name="catalog">Takes their components, and is told what is skipped.</param>
+/// <param name="folders">Gives the folders to look in.</param>
+internal sealed class PluginFolders(Catalog catalog, Func<IEnumerable<string>> folders)
 {
     private const string BuiltIn = "Marine.Plugins.";
 
     private static readonly Version Sdk = typeof(ComponentAttribute).Assembly.GetName().Version!;
 
-    /// <summary>Finds each assembly that uses the SDK, in these folders and those directly inside them. A broken one is reported and skipped.</summary>
+    /// <summary>When each loaded file was written. An assembly cannot be loaded again.</summary>
+    private readonly Dictionary<string, DateTime> _loaded = [];
+
+    /// <summary>When anything was last written beside each broken file. It may only have been half copied.</summary>
+    private readonly Dictionary<string, FolderState> _broken = [];
+
+    public Catalog Catalog => catalog;
+
+    /// <summary>Finds each assembly that uses the SDK and is not yet loaded, in the folders and those directly inside them. A broken one is reported and skipped.</summary>
     /// <remarks>A user's plugin is loaded at once, so that what is wrong with it is said at start-up. A built-in one waits until it is wanted.</remarks>
-    public static Catalog Load(IEnumerable<string> folders, Action<string> report)
+    public void Scan()
     {
-        var catalog = new Catalog(report);
-        var files = folders
-            .SelectMany(folder => List(folder, Directory.GetDirectories, catalog).Prepend(folder))
-            .SelectMany(folder => List(folder, Directory.GetFiles, catalog))
+        var files = folders()
+            .SelectMany(folder => List(folder, Directory.GetDirectories).Prepend(folder))
+            .SelectMany(folder => List(folder, Directory.GetFiles))
             .Where(file => file.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && !PluginFile.Shared.Contains(Path.GetFileNameWithoutExtension(file)));
         foreach (var file in files.Select(Path.GetFullPath).Distinct())
         {
-            Try(file, catalog, () =>
+            var written = File.GetLastWriteTimeUtc(file);
+            if (_loaded.TryGetValue(file, out var before))
             {
-                var plugin = PluginFile.Read(file);
-                if (plugin is not null && Path.GetFileName(file).StartsWith(BuiltIn, StringComparison.Ordinal) && file.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal))
+                if (written != before)
                 {
-                    catalog.AddLater(plugin, () => LoadComponents(plugin, catalog));
+                    catalog.Report($"{file} has changed, and the old one stays in use until the router is restarted");
                 }
-                else if (plugin is not null)
-                {
-                    catalog.Add(LoadTypes(plugin));
-                }
-            });
-        }
 
-        return catalog;
+                _loaded[file] = written;
+            }
+            else if (_broken.TryGetValue(file, out var state) && state == StateBeside(file))
+            {
+                continue;
+            }
+            else if (Try(file, () => Add(file)))
+            {
+                _loaded[file] = written;
+            }
+            else
+            {
+                _broken[file] = StateBeside(file);
+            }
+        }
     }
 
-    private static List<Component> LoadComponents(PluginFile plugin, Catalog catalog)
+    private FolderState StateBeside(string file)
+    {
+        var files = List(Path.GetDirectoryName(file)!, Directory.GetFiles).ToList();
+        return new(files.Select(File.GetLastWriteTimeUtc).DefaultIfEmpty().Max(), files.Count);
+    }
+
+    private void Add(string file)
+    {
+        var plugin = PluginFile.Read(file);
+        if (plugin is not null && Path.GetFileName(file).StartsWith(BuiltIn, StringComparison.Ordinal) && file.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal))
+        {
+            catalog.AddLater(plugin, () => LoadComponents(plugin));
+        }
+        else if (plugin is not null)
+        {
+            catalog.Add(LoadTypes(plugin));
+        }
+    }
+
+    private List<Component> LoadComponents(PluginFile plugin)
     {
         List<Component> components = [];
-        Try(plugin.Path, catalog, () => components = Catalog.ComponentsIn(LoadTypes(plugin)));
+        Try(plugin.Path, () => components = Catalog.ComponentsIn(LoadTypes(plugin)));
         return components;
     }
 
-    private static void Try(string file, Catalog catalog, Action load)
+    private bool Try(string file, Action load)
     {
         try
         {
             load();
+            return true;
         }
         catch (Exception e)
         {
             var cause = e is ReflectionTypeLoadException { LoaderExceptions: [{ } first, ..] } ? first : e;
             catalog.Report($"plugin {file} is skipped: {(cause is BadImageFormatException ? "it is damaged, or not a .NET assembly" : Words.Cause(cause))}");
+            return false;
         }
     }
 
-    private static IEnumerable<string> List(string folder, Func<string, string[]> list, Catalog catalog)
+    private IEnumerable<string> List(string folder, Func<string, string[]> list)
     {
         try
         {
@@ -118,4 +156,6 @@ internal static class PluginFolders
 
     private static bool IsInFramework(AssemblyName name) =>
         File.Exists(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, $"{name.Name}.dll"));
+
+    private sealed record FolderState(DateTime Written, int Files);
 }

@@ -27,6 +27,7 @@ internal sealed class ComponentReader
     private readonly Findings _findings;
     private readonly List<(Resource Resource, Use Use)> _claims = [];
     private readonly Secrets _secrets = new();
+    private string _originsNamed = "";
 
     public ComponentReader(Services services, string folder, Findings findings)
     {
@@ -71,6 +72,14 @@ internal sealed class ComponentReader
         });
     }
 
+    public StepPlan? ReadStep(Component step, Mapping mapping, Use use)
+    {
+        _originsNamed = "";
+        return ReadOptions(step.Options, mapping, use) is { } options ? new StepPlan(step, options, step.Name + Wording.Of(mapping) + _originsNamed) : null;
+    }
+
+    public IReadOnlyList<Resource> ClaimsOf(Use use) => _claims.FindAll(claim => claim.Use == use).ConvertAll(claim => claim.Resource);
+
     public Protocol? ReadProtocol(Component protocol, Mapping mapping, Use use) =>
         ReadOptions(protocol.Options, mapping, use) is { } options
             ? Guard(use, () => (Protocol)_services.Create(protocol, options, _services.LogFor(protocol.Name)))
@@ -85,6 +94,7 @@ internal sealed class ComponentReader
     {
         if (Origins.TryGetValue(name.Text, out var endpoints))
         {
+            _originsNamed += $"\n{string.Join('\t', endpoints)}";
             return new Origin(name.Text, endpoints);
         }
 

@@ -11,11 +11,7 @@ internal static partial class MisreadPasswords
     public static void CopyHidden(Findings from, Findings to, string text)
     {
         var lines = text.Split('\n');
-        foreach (var finding in from.InOrder)
-        {
-            Action<Place, string> report = finding.IsError ? to.Error : to.Warning;
-            report(finding.Place, QuotesOne(finding, lines.ElementAtOrDefault(finding.Place.Line - 1) ?? "") ? Advice : finding.Text);
-        }
+        to.Add(from.InOrder.Select(finding => QuotesOne(finding, lines.ElementAtOrDefault(finding.Place.Line - 1) ?? "") ? finding with { Text = Advice } : finding));
     }
 
     private static bool QuotesOne(Finding finding, string line)
@@ -26,6 +22,6 @@ internal static partial class MisreadPasswords
             && !finding.Text.Contains($"key '{setting.Groups["key"]}'", StringComparison.Ordinal);
     }
 
-    [GeneratedRegex(@"(?<key>password|logins)[ :=]+(?:[\[{] *)?\S+")]
+    [GeneratedRegex(@"(?<key>password|logins|token)[ :=]+(?:[\[{] *)?\S+")]
     private static partial Regex Setting();
 }

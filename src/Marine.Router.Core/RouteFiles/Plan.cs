@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
-using System.Net;
 using Marine.Router.Core.Plugins;
+using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 
@@ -10,13 +11,35 @@ namespace Marine.Router.Core.RouteFiles;
 /// <param name="Endpoints">Those that some route uses.</param>
 /// <param name="Routes">Each after the routes that feed it.</param>
 /// <param name="Http">The web server, if there is to be one.</param>
-internal sealed record Plan(IReadOnlyList<EndpointPlan> Endpoints, IReadOnlyList<RoutePlan> Routes, HttpOptions? Http);
+internal sealed record Plan(IReadOnlyList<EndpointPlan> Endpoints, IReadOnlyList<RoutePlan> Routes, HttpOptions? Http)
+{
+    /// <summary>The file as it was read, for what only some commands need: its test cases and its secrets.</summary>
+    public required Mapping Document { get; init; }
+}
 
-internal sealed record EndpointPlan(string Name, Component Type, object Options, EndpointOptions Common, IReadOnlyList<Protocol> Protocols, bool IsRead, bool IsWritten);
+internal sealed record EndpointPlan(string Name, Component Type, object Options, EndpointOptions Common, IReadOnlyList<Protocol> Protocols, bool IsRead, bool IsWritten)
+{
+    /// <summary>Equal in two plans if the file says the same of the endpoint.</summary>
+    public required string Wording { get; init; }
 
-internal sealed record RoutePlan(string Name, IReadOnlyList<string> FromEndpoints, IReadOnlyList<string> FromRoutes, IReadOnlyList<StepPlan> Steps, IReadOnlyList<string> To);
+    /// <summary>The ports, devices and files that it wants.</summary>
+    public required IReadOnlyList<Resource> Claims { get; init; }
 
-internal sealed record StepPlan(Component Step, object Options);
+    /// <summary>What runs in place of the plugin, in a test.</summary>
+    public IEndpoint? StandIn { get; init; }
+}
+
+internal sealed record RoutePlan(string Name, IReadOnlyList<string> FromEndpoints, IReadOnlyList<string> FromRoutes, IReadOnlyList<StepPlan> Steps, IReadOnlyList<string> To)
+{
+    public bool IsWrittenAs(RoutePlan other) =>
+        FromEndpoints.SequenceEqual(other.FromEndpoints) && FromRoutes.SequenceEqual(other.FromRoutes) && To.SequenceEqual(other.To)
+        && Steps.Select(step => step.Wording).SequenceEqual(other.Steps.Select(step => step.Wording));
+}
+
+/// <param name="Step">Its kind.</param>
+/// <param name="Options">Its options record.</param>
+/// <param name="Wording">Equal in two plans if the file says the same of the step, and the sources that it names are the same.</param>
+internal sealed record StepPlan(Component Step, object Options, string Wording);
 
 /// <summary>The options that the host gives to every endpoint.</summary>
 internal sealed record EndpointOptions : ICheckedOptions
@@ -54,17 +77,4 @@ internal sealed record EndpointOptions : ICheckedOptions
             check.Error(nameof(Queue), "`queue` must be from 128B to 256MiB");
         }
     }
-}
-
-/// <summary>The web server for /metrics and /healthz.</summary>
-internal sealed record HttpOptions : ICheckedOptions
-{
-    /// <summary>The port to listen on. With 0 the system picks one, and the log says which.</summary>
-    [Range(0, 65535)]
-    public int Port { get; init; } = 9110;
-
-    /// <summary>The local address to listen on.</summary>
-    public IPAddress Bind { get; init; } = IPAddress.Loopback;
-
-    public void Check(OptionCheck check) => check.Claim(nameof(Port), Resource.Port("TCP", Port, Bind));
 }

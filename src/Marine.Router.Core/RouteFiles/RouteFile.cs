@@ -1,6 +1,8 @@
+using Marine.Router.Core.Cases;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Options;
 using Marine.Router.Core.Yaml;
+using Marine.Router.Sdk.Importing;
 using Marine.Router.Sdk.Options;
 
 namespace Marine.Router.Core.RouteFiles;
@@ -13,9 +15,38 @@ internal sealed class RouteFile(Services services, Variables variables)
 
     /// <returns>Null if there are errors.</returns>
     public Plan? Load(string path, Findings findings) =>
-        YamlFile.Read(path, findings) is { } text
-            ? Compile(text, Path.GetDirectoryName(Path.GetFullPath(path))!, findings, new FileInfo(path))
-            : null;
+        YamlFile.Read(path, findings) is { } text ? Compile(text, new FileInfo(path), findings) : null;
+
+    /// <summary>Compiles what a file holds, or is to hold: a route file, or a configuration that some plugin can import.</summary>
+    /// <returns>Null if there are errors.</returns>
+    public Plan? Compile(string text, FileInfo file, Findings findings)
+    {
+        // Importers are asked last, so that a good route file starts without loading them.
+        var asYaml = new Findings();
+        var plan = Compile(text, file.DirectoryName!, asYaml, file);
+        if (plan is null && Imports.For(text, services) is { } importer)
+        {
+            return Import(importer, text, file, findings)?.Plan;
+        }
+
+        findings.Add(asYaml.InOrder);
+        return plan;
+    }
+
+    /// <summary>Translates another program's configuration, and checks the result.</summary>
+    /// <returns>Null if there are errors.</returns>
+    public (string Yaml, Plan Plan)? Import(IImporter importer, string text, FileInfo file, Findings findings)
+    {
+        if (Imports.Translate(importer, text, findings) is not { } yaml)
+        {
+            return null;
+        }
+
+        var translated = new Findings();
+        var plan = Compile(yaml, file.DirectoryName!, translated, file);
+        findings.Add(translated.InOrder.Select(finding => finding with { Place = Place.Start, Text = $"as a route file: {finding.Text}" }));
+        return plan is null ? null : (yaml, plan);
+    }
 
     /// <returns>Null if there are errors.</returns>
     public Plan? Compile(string text, string folder, Findings findings, FileInfo? file = null)
@@ -36,7 +67,7 @@ internal sealed class RouteFile(Services services, Variables variables)
             return null;
         }
 
-        binder.RejectOtherKeys(root, "the route file", ["endpoints", "routes", "http"]);
+        binder.RejectOtherKeys(root, "the route file", ["endpoints", "routes", "http", CaseReader.Key]);
         var endpointEntries = ReadSection(root, "endpoints", binder, findings);
         var routeEntries = ReadSection(root, "routes", binder, findings);
         if (root["routes"]?.Value is null or { IsEmpty: true } or Mapping { Entries: [] })
@@ -56,7 +87,7 @@ internal sealed class RouteFile(Services services, Variables variables)
 
         // Loose ends are only worth a word once no misspelt name can be their cause.
         wiring.WarnOfLooseEnds();
-        return new Plan([.. endpoints.Where(endpoint => endpoint.IsRead || endpoint.IsWritten)], routes, http);
+        return new Plan([.. endpoints.Where(endpoint => endpoint.IsRead || endpoint.IsWritten)], routes, http) { Document = root };
     }
 
     private static IReadOnlyList<Entry> ReadSection(Mapping root, string key, OptionBinder binder, Findings findings)

@@ -117,7 +117,7 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
         }
 
         components.Binder.RejectOtherKeys(mapping, use.Owner, [.. step.Options.Keys]);
-        return components.ReadOptions(step.Options, mapping, use) is { } options ? new StepPlan(step, options) : null;
+        return components.ReadStep(step, mapping, use);
     }
 
     private void CheckOutput(WiredRoute route, Scalar to, IReadOnlyList<Protocol> flowing)

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Threading.Channels;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Running.Endpoints;
 using Marine.Router.Core.Running.Queues;
@@ -6,51 +6,41 @@ using Marine.Router.Core.Running.Routes;
 
 namespace Marine.Router.Core.Running;
 
-/// <summary>A plan brought to life: endpoints and routes, wired together.</summary>
+/// <summary>A plan brought to life: endpoints and routes, wired together. It takes on a new plan while it runs.</summary>
 internal sealed class Graph
 {
     /// <summary>How long inputs wait for the outputs' first attempts, so that the first messages have somewhere to go.</summary>
     private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(1);
 
-    /// <summary>How long queues get to empty after a signal to stop.</summary>
+    /// <summary>How long queues get to empty after a signal to stop, or when a reload has taken their endpoint away.</summary>
     private static readonly TimeSpan LongestDrain = TimeSpan.FromSeconds(2);
 
-    /// <summary>How long endpoints get to close. One that is stuck in a system call is left behind.</summary>
-    private static readonly TimeSpan LongestClose = TimeSpan.FromSeconds(1);
-
-    private readonly TimeProvider _clock;
+    private readonly Services _services;
     private readonly BackPressure _backPressure;
     private readonly TaskCompletionSource _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>What wakes the running graph: a change to apply, or null when an endpoint has ended.</summary>
+    private readonly Channel<Change?> _news = Channel.CreateUnbounded<Change?>(new() { SingleReader = true });
+
+    private Change? _first;
+    private volatile Shape _shape;
 
     /// <exception cref="StartException">A step's constructor threw.</exception>
     public Graph(Plan plan, Services services)
     {
-        _clock = services.Clock;
-        _backPressure = new BackPressure(_clock);
-        var endpoints = plan.Endpoints.ToDictionary(endpoint => endpoint.Name, endpoint => new EndpointHost(endpoint, services, _backPressure, _started.Task));
-        var routes = plan.Routes.ToDictionary(route => route.Name, route => new Route(route, services, _backPressure));
-        foreach (var wanted in plan.Routes)
-        {
-            var route = routes[wanted.Name];
-            route.Sinks = [.. wanted.To.Select(name => endpoints[name].Outlets)];
-            foreach (var feeder in wanted.FromRoutes.Select(name => routes[name]))
-            {
-                feeder.Sinks = [.. feeder.Sinks, route];
-            }
-
-            foreach (var input in wanted.FromEndpoints.Select(name => endpoints[name]))
-            {
-                input.Routes = [.. input.Routes, route];
-            }
-        }
-
-        Endpoints = [.. endpoints.Values];
-        Routes = [.. routes.Values];
+        _services = services;
+        _backPressure = new BackPressure(services.Clock);
+        _first = new Change(new Shape(plan, [], []), plan, services, _backPressure);
+        _first.Wire();
+        _shape = _first.Shape;
     }
 
-    public IReadOnlyList<EndpointHost> Endpoints { get; }
+    /// <summary>What runs at this moment. A reader that needs endpoints and routes to agree takes this once.</summary>
+    public Shape Shape => _shape;
 
-    public IReadOnlyList<Route> Routes { get; }
+    public IReadOnlyList<EndpointHost> Endpoints => _shape.Endpoints;
+
+    public IReadOnlyList<Route> Routes => _shape.Routes;
 
     /// <summary>Completes when every endpoint has had its first attempt, and messages flow.</summary>
     public Task Started => _started.Task;
@@ -59,41 +49,87 @@ internal sealed class Graph
     /// <remarks>A server's client may leave when it likes, and so may the reader of a pipe.</remarks>
     public bool HasFailed =>
         Endpoints.Any(endpoint => endpoint.HasFailed)
-        || (IsBatchWork && Endpoints.Where(endpoint => endpoint.IsWritten).ToList() is [_, ..] outputs
-            && outputs.All(output => output is { HasLostOutput: true, IsBatch: false, Plan.Type.IsServer: false }));
+        || (IsBatchWork && Outputs is [_, ..] outputs && outputs.All(output => output is { HasLostOutput: true, IsBatch: false, Plan.Type.IsServer: false }));
 
-    private bool IsBatchWork => Endpoints.All(endpoint => !endpoint.IsRead || endpoint.IsBatch);
+    private List<EndpointHost> Inputs => [.. Endpoints.Where(endpoint => endpoint.IsRead)];
+
+    private List<EndpointHost> Outputs => [.. Endpoints.Where(endpoint => endpoint.IsWritten)];
+
+    private bool IsBatchWork => Inputs.TrueForAll(input => input.IsBatch);
+
+    private bool IsOver =>
+        Inputs.TrueForAll(input => input.InputEnded.IsCompleted) || (Outputs is [_, ..] outputs && outputs.TrueForAll(output => output.Ended.IsCompleted));
+
+    /// <summary>Works out what a new plan changes, and makes its new steps. Nothing that runs is touched. Apply or abandon one change before preparing the next.</summary>
+    /// <exception cref="StartException">The plan cannot take over; the message says why.</exception>
+    public Change Prepare(Plan plan) => new(_shape, plan, _services, _backPressure);
+
+    /// <returns>False if the graph has stopped first.</returns>
+    public Task<bool> ApplyAsync(Change change)
+    {
+        if (!_news.Writer.TryWrite(change))
+        {
+            change.Abandon();
+        }
+
+        return change.Applied;
+    }
 
     /// <summary>Routes until it is told to stop, all inputs or all outputs have ended, or batch work is spoilt, and then drains.</summary>
     public async Task RunAsync(CancellationToken stop)
+    {
+        using var outOfTime = new CancellationTokenSource(Timeout.InfiniteTimeSpan, _services.Clock);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        using var onStop = stopping.Token.Register(() => outOfTime.CancelAfter(LongestDrain));
+
+        await OpenAsync(Interlocked.Exchange(ref _first, null)!, stopping);
+        _started.SetResult();
+        while (!stopping.IsCancellationRequested && !IsOver)
+        {
+            await _news.Reader.WaitToReadAsync(stopping.Token).AsTask().Quietly();
+            if (!stopping.IsCancellationRequested && _news.Reader.TryRead(out var change) && change is not null)
+            {
+                await ApplyAsync(change, stopping);
+            }
+        }
+
+        _news.Writer.Complete();
+        while (_news.Reader.TryRead(out var late))
+        {
+            late?.Abandon();
+        }
+
+        Inputs.ForEach(input => input.StopReading());
+        await Task.WhenAll(Inputs.Select(input => _backPressure.WaitAsync(input.Feed, Level.Drained, input.IsBatch, outOfTime.Token).AsTask())).Quietly();
+        await new Departure(Endpoints, Routes, []).CloseAsync(_services.Clock, outOfTime.Token);
+    }
+
+    // What leaves is closed before what arrives is opened, since the two may want the same port.
+    private async Task ApplyAsync(Change change, CancellationTokenSource stopping)
+    {
+        change.Switch();
+        _shape = change.Shape;
+        _backPressure.Pulse();
+
+        using var outOfTime = new CancellationTokenSource(LongestDrain, _services.Clock);
+        await change.Leaving.DrainAsync(_backPressure, outOfTime.Token);
+        await change.Leaving.CloseAsync(_services.Clock, outOfTime.Token);
+        await OpenAsync(change, stopping);
+    }
+
+    private async Task OpenAsync(Change change, CancellationTokenSource stopping)
     {
         // Files, and steps that block, each hold a thread of the pool, which must not have to discover that slowly.
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + (2 * Endpoints.Count) + Routes.Count), ports);
 
-        using var closing = new CancellationTokenSource();
-        using var outOfTime = new CancellationTokenSource(Timeout.InfiniteTimeSpan, _clock);
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        using var onStop = stopping.Token.Register(() => outOfTime.CancelAfter(LongestDrain));
-        var supervising = Task.WhenAll(Endpoints.Select(endpoint => Task.Run(() => endpoint.SuperviseAsync(TryAbort, closing.Token), CancellationToken.None)));
-        await Quietly(Task.WhenAll(Endpoints.Select(endpoint => endpoint.Attempted)).WaitAsync(LongestStart, _clock, stopping.Token));
-        _started.SetResult();
-
-        var inputs = Endpoints.Where(endpoint => endpoint.IsRead).ToList();
-        var outputs = Endpoints.Where(endpoint => endpoint.IsWritten).ToList();
-        var inputsEnded = Task.WhenAll(inputs.Select(input => input.InputEnded));
-        await Quietly(Task.WhenAny(inputsEnded, outputs.Count == 0 ? inputsEnded : Task.WhenAll(outputs.Select(output => output.Ended))).WaitAsync(stopping.Token));
-
-        inputs.ForEach(input => input.StopReading());
-        await Quietly(Task.WhenAll(inputs.Select(input => _backPressure.WaitAsync(input.Routes, Level.Drained, input.IsBatch, outOfTime.Token).AsTask())));
-        var disposing = Task.WhenAll([.. Routes.Select(route => route.StopAsync())]);
-        await Quietly(Task.WhenAll([disposing, .. outputs.Select(output => output.Outlets.CompleteAsync())]).WaitAsync(BackPressure.Patience, _clock, outOfTime.Token));
-        outputs.ForEach(output => output.Outlets.ReportUnfinished());
-        await Quietly(Task.WhenAll(closing.CancelAsync(), supervising, disposing).WaitAsync(LongestClose, _clock, CancellationToken.None));
-        foreach (var route in Routes)
+        foreach (var endpoint in change.Arriving)
         {
-            route.ReportUnfinished();
+            endpoint.Open(TryAbort, ended: () => _news.Writer.TryWrite(null));
         }
+
+        await Task.WhenAll(change.Arriving.Select(endpoint => endpoint.Attempted)).WaitAsync(LongestStart, _services.Clock, stopping.Token).Quietly();
+        change.Finish();
 
         // Live routing outlasts a full disk, but batch work would only read on to throw its input away.
         bool TryAbort()
@@ -107,8 +143,4 @@ internal sealed class Graph
             return isBatchWork;
         }
     }
-
-    // Each phase of stopping may end in a time-out or a cancellation, and the next phase follows all the same.
-    private static ConfiguredTaskAwaitable Quietly(Task task) =>
-        task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
 }

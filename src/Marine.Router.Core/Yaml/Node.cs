@@ -15,6 +15,14 @@ internal abstract class Node(Place place)
 
     /// <summary>The items of a list; a single value is a list of one.</summary>
     public virtual IReadOnlyList<Node> AsList => IsEmpty ? [] : [this];
+
+    /// <summary>Every single value from here down, without the keys.</summary>
+    public IEnumerable<Scalar> Scalars => this switch
+    {
+        Scalar scalar => [scalar],
+        Mapping mapping => mapping.Entries.SelectMany(entry => entry.Value.Scalars),
+        _ => AsList.SelectMany(item => item.Scalars),
+    };
 }
 
 /// <summary>A value, always as text: only the option that it sets can say whether <c>84</c> is a number.</summary>

@@ -8,7 +8,7 @@ namespace Marine.Router.Core.Yaml;
 /// <summary>Reads a route file's text, however an editor saved it.</summary>
 internal static class YamlFile
 {
-    private const int MaxBytes = 1 << 20;
+    public const int MaxBytes = 1 << 20;
 
     /// <returns>The text with LF line ends, or null after reporting why there is none.</returns>
     public static string? Read(string path, Findings findings)
@@ -35,7 +35,8 @@ internal static class YamlFile
         return null;
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes)
+    /// <returns>The text with LF line ends.</returns>
+    public static string Decode(ReadOnlySpan<byte> bytes)
     {
         var encoding = WideText.Detect(bytes)
             ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);

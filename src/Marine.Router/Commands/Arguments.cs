@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Marine.Router.Core;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Plugins;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Marine.Router.Commands;
 
@@ -20,7 +22,10 @@ internal static class Arguments
     public static string[] PluginFolders(ParseResult arguments) =>
         [.. arguments.GetResult(Plugins)?.Tokens.Select(token => token.Value).Where(Directory.Exists).Select(Path.GetFullPath) ?? []];
 
-    public static Catalog LoadCatalog(ParseResult arguments) => Loading.LoadCatalog(PluginFolders(arguments));
+    public static Catalog LoadCatalog(ParseResult arguments) => Loading.LoadPlugins(PluginFolders(arguments)).Catalog;
+
+    /// <summary>For a command that runs no component, and so has no log.</summary>
+    public static Services QuietServices(ParseResult arguments) => new(LoadCatalog(arguments), TimeProvider.System, NullLogger.Instance);
 
     /// <summary>Prints what is wrong with options that were given as flags, and so have no lines.</summary>
     public static void Print(Findings findings)

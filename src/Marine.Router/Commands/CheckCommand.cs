@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Marine.Router.Core;
-using Microsoft.Extensions.Logging.Abstractions;
+using Marine.Router.Core.Cases;
+using Marine.Router.Core.Diagnostics;
 
 namespace Marine.Router.Commands;
 
@@ -15,15 +15,17 @@ internal static class CheckCommand
 
     private static int Check(ParseResult arguments)
     {
-        var services = new Services(Arguments.LoadCatalog(arguments), TimeProvider.System, NullLogger.Instance);
-        if (Loading.LoadPlan(arguments.GetRequiredValue(Arguments.RouteFile), services, requireVariables: false) is not { } plan)
+        var (path, findings) = (arguments.GetRequiredValue(Arguments.RouteFile), new Findings());
+        var plan = Loading.Compiler(Arguments.QuietServices(arguments), isToRun: false).Load(path, findings);
+        var cases = plan is null ? [] : new CaseReader(plan, findings).Read();
+        Loading.Print(findings, path);
+        if (plan is null || findings.HasErrors)
         {
             return ExitCode.BadUsage;
         }
 
-        Console.Error.WriteLine($"{arguments.GetValue(Arguments.RouteFile)} is good: {Count(plan.Endpoints.Count, "endpoint")}, {Count(plan.Routes.Count, "route")}.");
+        var tests = cases.Count == 0 ? "" : $", {Words.Count(cases.Count, "test")}";
+        Console.Error.WriteLine($"{path} is good: {Words.Count(plan.Endpoints.Count, "endpoint")}, {Words.Count(plan.Routes.Count, "route")}{tests}.");
         return ExitCode.Done;
     }
-
-    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Marine.Router.Core.Diagnostics;
+using Marine.Router.Remote;
 
 namespace Marine.Router.Commands;
 
@@ -12,6 +13,11 @@ internal static class CommandLine
             Arguments.Plugins,
             RunCommand.Create(),
             CheckCommand.Create(),
+            TestCommand.Create(),
+            GraphCommand.Create(),
+            TapCommand.Create(),
+            TopCommand.Create(),
+            ImportCommand.Create(),
             PluginsCommand.Create(),
             SchemaCommand.Create(),
         };

@@ -110,7 +110,7 @@ internal static class ConvertCommands
             status = ExitCode.Failed;
         }
 
-        Console.Error.WriteLine($"{conversion.Read} read, {conversion.Written} written, {Summary.Describe(conversion.Skipped, "skipped") ?? "0 skipped"}");
+        Console.Error.WriteLine($"{conversion.Read} read, {conversion.Written} written, {Summary.Describe(conversion.Skipped.All, "skipped") ?? "0 skipped"}");
         if (conversion.Read == 0 && conversion.Skipped.All.Any())
         {
             Console.Error.WriteLine("No message was found. Is --from right? Hex text needs --hex.");

@@ -2,6 +2,7 @@ using Marine.Router.Core;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Running;
+using Marine.Router.Service;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -16,11 +17,14 @@ internal static class WebServer
 {
     private const int MostConnections = 256;
 
-    public static async Task RunAsync(HttpOptions options, Graph graph, Services services, CancellationToken stop)
+    /// <summary>The request that moves the server to another port is still being answered when it stops.</summary>
+    private static readonly TimeSpan LongestLastAnswer = TimeSpan.FromMilliseconds(500);
+
+    public static async Task RunAsync(HttpOptions options, Reloader reloader, Services services, CancellationToken stop)
     {
         var log = services.LogFor("http");
         var backoff = new Backoff(services.Clock);
-        var pages = new Pages(graph);
+        var pages = new Pages(reloader, services);
         string? lastFailure = null;
         while (!stop.IsCancellationRequested)
         {
@@ -28,9 +32,11 @@ internal static class WebServer
             try
             {
                 await server.StartAsync(pages, CancellationToken.None);
-                log.Info($"metrics are at {server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First()}/metrics");
-                await Task.Delay(Timeout.Infinite, stop)
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+                var address = server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.First();
+                log.Info($"the dashboard is at {address}/ and metrics are at {address}/metrics");
+                await Task.Delay(Timeout.Infinite, stop).Quietly();
+                using var impatience = new CancellationTokenSource(LongestLastAnswer);
+                await server.StopAsync(impatience.Token);
             }
             catch (Exception e) when (e is IOException or System.Net.Sockets.SocketException)
             {

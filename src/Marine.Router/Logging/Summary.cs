@@ -1,5 +1,4 @@
 using Marine.Router.Core;
-using Marine.Router.Core.Metrics;
 using Marine.Router.Core.Running;
 
 namespace Marine.Router.Logging;
@@ -12,12 +11,12 @@ internal static class Summary
         foreach (var route in graph.Routes)
         {
             services.LogFor($"route {route.Name}")
-                .Info($"{route.MessagesIn} in, {route.MessagesOut} out{(Describe(route.Dropped) is { } drops ? $", {drops}" : "")}");
+                .Info($"{route.MessagesIn} in, {route.MessagesOut} out{(Describe(route.Dropped.All) is { } drops ? $", {drops}" : "")}");
         }
 
         foreach (var endpoint in graph.Endpoints)
         {
-            if (Describe(endpoint.Dropped) is { } drops)
+            if (Describe(endpoint.Dropped.All) is { } drops)
             {
                 services.LogFor(endpoint.Name).Info(drops);
             }
@@ -25,8 +24,8 @@ internal static class Summary
     }
 
     /// <summary>The total and its parts, or null if it is zero.</summary>
-    public static string? Describe(Tallies dropped, string verb = "dropped") =>
-        dropped.All.Where(tally => tally.Count > 0).ToList() is [_, ..] tallies
+    public static string? Describe(IEnumerable<(string Reason, long Count)> dropped, string verb = "dropped") =>
+        dropped.Where(tally => tally.Count > 0).ToList() is [_, ..] tallies
             ? $"{tallies.Sum(tally => tally.Count)} {verb} ({string.Join(", ", tallies.Select(tally => $"{tally.Reason} {tally.Count}"))})"
             : null;
 }

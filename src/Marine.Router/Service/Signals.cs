@@ -8,21 +8,26 @@ internal sealed class Signals : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly SemaphoreSlim _hangUps = new(0);
     private readonly PosixSignalRegistration[] _registrations;
+    private readonly bool _stopsOnHangUp;
 
-    public Signals() =>
+    /// <param name="stopsOnHangUp">Whether SIGHUP means that the terminal has gone, and not that there is a route file to reload.</param>
+    public Signals(bool stopsOnHangUp = false)
+    {
+        _stopsOnHangUp = stopsOnHangUp;
         _registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGQUIT, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, Handle));
+    }
 
     /// <summary>SIGTERM, Ctrl-C or Ctrl-\.</summary>
     public CancellationToken Stop => _stop.Token;
 
-    public Task NextHangUpAsync() => _hangUps.WaitAsync();
+    public Task NextHangUpAsync(CancellationToken cancellationToken) => _hangUps.WaitAsync(cancellationToken);
 
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
     private void Handle(PosixSignalContext context)
     {
         context.Cancel = true;
-        if (context.Signal != PosixSignal.SIGHUP)
+        if (context.Signal != PosixSignal.SIGHUP || _stopsOnHangUp)
         {
             _ = _stop.CancelAsync();
         }

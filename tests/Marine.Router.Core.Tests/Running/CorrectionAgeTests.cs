@@ -17,7 +17,7 @@ public class CorrectionAgeTests
             routes:
               r: { from: [in, both], to: [out, both] }
             """);
-        var metrics = new RouterMetrics(rig.Graph);
+        var metrics = new RouterMetrics(rig.Graph.Shape);
         var intake = await rig["in"].Intake;
         byte[] others = [.. Corrections.Rtcm3(1005, new string('0', 140)), .. Wire.Bytes("$HEHDT,87.0,T*10\r\n")];
 

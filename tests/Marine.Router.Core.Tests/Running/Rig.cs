@@ -20,9 +20,12 @@ internal sealed class Rig : FakeTimeProvider, ILogger, IAsyncDisposable
 
     public Rig(string yaml)
     {
-        Graph = new Graph(Compiler.Plan(yaml), new Services(Compiler.Catalog, this, this));
+        Services = new Services(Compiler.Catalog, this, this);
+        Graph = new Graph(Compiler.Plan(yaml), Services);
         Running = Task.Run(() => Graph.RunAsync(_stop.Token));
     }
+
+    public Services Services { get; }
 
     public Graph Graph { get; }
 
@@ -45,6 +48,14 @@ internal sealed class Rig : FakeTimeProvider, ILogger, IAsyncDisposable
         Advance(condition() ? TimeSpan.Zero : TimeSpan.FromSeconds(1));
         return condition();
     });
+
+    /// <returns>What changed.</returns>
+    public async Task<string> ReloadAsync(string yaml)
+    {
+        var change = Graph.Prepare(Compiler.Plan(yaml));
+        Assert.True(await Graph.ApplyAsync(change).WaitAsync(Wait.Deadline));
+        return change.Describe();
+    }
 
     public Task StopAsync() => _stop.CancelAsync();
 

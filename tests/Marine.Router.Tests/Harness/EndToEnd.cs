@@ -24,6 +24,16 @@ public abstract class EndToEnd : IDisposable
         return path;
     }
 
+    /// <summary>Copies the fixture plugin to plugins/Sample.</summary>
+    protected void Install()
+    {
+        var published = Path.Combine(AppContext.BaseDirectory, "sample");
+        foreach (var file in Directory.GetFiles(published, "*", SearchOption.AllDirectories))
+        {
+            Folder.Write(Path.Combine("plugins", "Sample", Path.GetRelativePath(published, file)), File.ReadAllBytes(file));
+        }
+    }
+
     /// <summary>Runs one route from the endpoint `in` to the endpoint `out`.</summary>
     private protected RouterProcess Run(string input, string output, string steps = "") =>
         RouterProcess.Run(Folder, $"endpoints:\n  in: {{ {input} }}\n  out: {{ {output} }}\nroutes:\n  r: {{ from: in, steps: [{steps}], to: out }}");

@@ -43,8 +43,24 @@ internal sealed class RouterProcess(params string[] command) : Child(command)
         return peer;
     }
 
-    public async Task<HttpResponseMessage> GetAsync(string path) =>
-        await Http.GetAsync(await LoggedAsync(@"metrics are at (\S+)/metrics") + path);
+    public Task<string> UrlAsync() => LoggedAsync(@"metrics are at (\S+)/metrics");
+
+    public Task<HttpResponseMessage> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
+
+    public async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, string body = null, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(method, await UrlAsync() + path) { Content = body is null ? null : new StringContent(body) };
+        Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
+        return await Http.SendAsync(request);
+    }
+
+    /// <summary>Sends SIGHUP, and gives what the log says came of it.</summary>
+    public async Task<string> ReloadAsync()
+    {
+        var before = Errors.Length;
+        await SignalAsync("HUP");
+        return await LoggedAsync($"(?s)^.{{{before}}}.*?router: ([^\n]*)\n");
+    }
 
     public async Task<string> ScrapeAsync() => await (await GetAsync("/metrics")).Content.ReadAsStringAsync();
 

@@ -74,13 +74,16 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
             _fresh.Clear();
             foreach (var message in messages)
             {
-                if (!IsDropped(message))
+                if (IsDropped(message))
+                {
+                    dropped.Add(DropReasons.Echo, message);
+                }
+                else
                 {
                     _fresh.Add(message);
                 }
             }
 
-            dropped.Add(DropReasons.Echo, messages.Count - _fresh.Count);
             return _fresh;
         }
     }

@@ -29,9 +29,9 @@ internal sealed class Inlet : Intake, IDisposable
     private readonly MessageBatch _messages = new();
     private readonly MessageBatch _unfinished = new();
     private readonly Seams _seams = new();
-    private readonly RecentTable<string, Deframer> _streams;
     private readonly ITimer _silenceTimer;
     private readonly Action<Deframer> _checkSilence;
+    private RecentTable<string, Deframer> _streams = CreateStreams();
     private Deframer? _onlyStream;
     private bool _isTimerSet;
     private bool _isClosed;
@@ -40,14 +40,13 @@ internal sealed class Inlet : Intake, IDisposable
     public Inlet(EndpointHost endpoint, Source source, EchoGuard? echoes, CancellationToken over)
     {
         (_endpoint, _source, _echoes, _over) = (endpoint, source, echoes, over);
-        _streams = new(MostSenders, forgotten: stream => stream.Read([], Boundary.Disconnect));
         _silenceTimer = endpoint.Clock.CreateTimer(_ => OnSilenceTimer(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         _checkSilence = CheckSilence;
         _lastHeardTicks = endpoint.Clock.GetUptime().Ticks;
     }
 
     /// <summary>The connection's link rules, which see the bytes first, whether or not a route reads them.</summary>
-    public Session[] Sessions { get; init; } = [];
+    public Session[] Sessions { get; set; } = [];
 
     public override IReadOnlyList<Protocol> Protocols => _endpoint.Protocols;
 
@@ -108,6 +107,8 @@ internal sealed class Inlet : Intake, IDisposable
 
     public void Dispose() => _silenceTimer.Dispose();
 
+    private static RecentTable<string, Deframer> CreateStreams() => new(MostSenders, forgotten: stream => stream.Read([], Boundary.Disconnect));
+
     private async ValueTask WaitAndFrameAsync(ReadOnlyMemory<byte> bytes, string? sender)
     {
         await WaitForRoomAsync();
@@ -117,13 +118,14 @@ internal sealed class Inlet : Intake, IDisposable
     private ValueTask WaitForRoomAsync() =>
         !_source.CanWait ? ValueTask.CompletedTask
         : _endpoint.IsReadingStopped ? new ValueTask(Task.Delay(Timeout.Infinite, _over))
-        : _endpoint.BackPressure.WaitAsync(_endpoint.Routes, Level.HalfEmpty, isBatch: true, _over);
+        : _endpoint.BackPressure.WaitAsync(_endpoint.Feed, Level.HalfEmpty, isBatch: true, _over);
 
     private ValueTask Frame(ReadOnlySpan<byte> bytes, string? sender)
     {
         lock (_gate)
         {
             var (received, now) = Hear();
+            _endpoint.NoteHeard(bytes.Length);
             foreach (var session in Sessions)
             {
                 bytes = session.Receive(bytes);
@@ -141,6 +143,13 @@ internal sealed class Inlet : Intake, IDisposable
                 {
                     SetTimer();
                 }
+            }
+            else if (_streams.Count > 0)
+            {
+                // If a reload has the endpoint read again, half a frame from before must not join half of another.
+                (_streams, _onlyStream) = (CreateStreams(), null);
+                _endpoint.Dropped.Add(DropReasons.OrphanFragment, _messages);
+                _messages.Clear();
             }
         }
 
@@ -187,11 +196,7 @@ internal sealed class Inlet : Intake, IDisposable
             _endpoint.Corrections.Note();
         }
 
-        foreach (var route in fresh.Count > 0 ? _endpoint.Routes : [])
-        {
-            route.Deliver(fresh);
-        }
-
+        _endpoint.Feed.Deliver(fresh);
         _messages.Clear();
         _messages.Add(_unfinished);
         _unfinished.Clear();

@@ -16,22 +16,36 @@ internal sealed class Link : IDisposable
     private readonly EndpointHost _endpoint;
     private readonly Connection _connection;
     private readonly CancellationTokenSource _over = new();
+    private readonly TaskCompletionSource _written = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Lock _gate = new();
+    private readonly Source _source;
+    private readonly EchoGuard? _echoes;
     private readonly Inlet _inlet;
-    private readonly Outlet? _outlet;
+    private volatile Outlet? _outlet;
+    private bool _isClosing;
 
     public Link(EndpointHost endpoint, Connection connection)
     {
         _endpoint = endpoint;
         _connection = connection;
-        var source = new Source(endpoint.Name, connection.Peer) { CanWait = connection.CanWait };
-        var isWritten = endpoint.IsWritten && connection.Output is not null;
-        var isGuarded = isWritten && endpoint.IsRead && !connection.CanWait && endpoint.Plan.Common.DropEchoes;
-        var echoes = isGuarded ? new EchoGuard(source, connection.IsDatagram, endpoint.Clock) : null;
-        _outlet = isWritten ? new Outlet(endpoint, connection, source, echoes) : null;
-        _inlet = new Inlet(endpoint, source, echoes, _over.Token) { Sessions = _outlet?.Sessions ?? [] };
-        if (_outlet is not null)
+        _source = new Source(endpoint.Name, connection.Peer) { CanWait = connection.CanWait };
+        var isGuarded = connection is { Output: not null, CanWait: false } && endpoint.Plan.Common.DropEchoes;
+        _echoes = isGuarded ? new EchoGuard(_source, connection.IsDatagram, endpoint.Clock) : null;
+        _inlet = new Inlet(endpoint, _source, _echoes, _over.Token);
+    }
+
+    /// <summary>Follows whether routes read and write the endpoint, at the start and after each reload.</summary>
+    public void Adapt()
+    {
+        lock (_gate)
         {
-            endpoint.Outlets.Add(_outlet);
+            if (_outlet is null && !_isClosing && _endpoint.IsWritten && _connection.Output is not null)
+            {
+                _outlet = new Outlet(_endpoint, _connection, _source, _echoes);
+                _inlet.Sessions = _outlet.Sessions;
+                _endpoint.Outlets.Add(_outlet);
+                _written.SetResult();
+            }
         }
     }
 
@@ -39,7 +53,7 @@ internal sealed class Link : IDisposable
     {
         var over = _over.Token;
         var reading = _connection.Input is { } input ? Task.Run(() => ReadAsync(input, over), CancellationToken.None) : null;
-        var writing = _outlet is null ? null : Task.Run(() => _outlet.WriteAsync(over), CancellationToken.None);
+        var writing = _connection.Output is null ? null : Task.Run(() => WriteAsync(over), CancellationToken.None);
         var idling = _connection.IdleTimeout is { } timeout ? FailWhenIdleAsync(timeout, over) : null;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, over);
         try
@@ -87,6 +101,12 @@ internal sealed class Link : IDisposable
         await _inlet.EndAsync(_endpoint.Plan.Type.IsServer ? Boundary.Disconnect : Boundary.EndOfFile);
     }
 
+    private async Task WriteAsync(CancellationToken over)
+    {
+        await _written.Task.WaitAsync(over);
+        await _outlet!.WriteAsync(over);
+    }
+
     private async Task FailWhenIdleAsync(TimeSpan timeout, CancellationToken over)
     {
         var longestDelay = TimeSpan.FromDays(1);
@@ -112,6 +132,11 @@ internal sealed class Link : IDisposable
 
     private async Task CloseAsync(Task? reading, Task? writing)
     {
+        lock (_gate)
+        {
+            _isClosing = true;
+        }
+
         if (_outlet is not null)
         {
             _endpoint.Outlets.Remove(_outlet);
@@ -119,8 +144,7 @@ internal sealed class Link : IDisposable
 
         _inlet.Close(Boundary.Disconnect);
         var stopped = Task.WhenAll(new[] { _over.CancelAsync(), reading, writing }.OfType<Task>());
-        await stopped.WaitAsync(Grace, _endpoint.Clock)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await stopped.WaitAsync(Grace, _endpoint.Clock).Quietly();
         _outlet?.Abandon();
     }
 }

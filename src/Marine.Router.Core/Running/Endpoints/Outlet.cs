@@ -27,16 +27,16 @@ internal sealed class Outlet : ISink
     public Outlet(EndpointHost endpoint, Connection connection, Source source, EchoGuard? echoes)
     {
         (_endpoint, _connection, _echoes) = (endpoint, connection, echoes);
-        _origin = endpoint.IsRead && !endpoint.Plan.Common.Echo ? source : null;
+        _origin = endpoint.Plan.Common.Echo ? null : source;
         var options = endpoint.Plan.Common;
-        var rate = options.LineRate is { } baud ? new LineSettings(baud).BytesPerSecond : connection.BytesPerSecond;
+        LineRate = options.LineRate is { } baud ? new LineSettings(baud).BytesPerSecond : connection.BytesPerSecond;
 
         // Raw bytes give nothing to choose by.
-        var pace = endpoint.Protocols.All(protocol => protocol.Framing == Framing.None) ? null : rate;
+        var pace = endpoint.Protocols.All(protocol => protocol.Framing == Framing.None) ? null : LineRate;
         _output = pace is null ? connection.Output! : new PacedOutput(connection.Output!, pace.Value, endpoint.Clock);
         foreach (var protocol in endpoint.Protocols)
         {
-            if (protocol.CreateSession(new SessionContext(endpoint.Name, _output) { Line = connection.Line, Drop = endpoint.Drop }) is { } session)
+            if (protocol.CreateSession(new SessionContext(endpoint.Name, _output) { Line = connection.Line, Drop = endpoint.Dropped.Add }) is { } session)
             {
                 (_output, Sessions) = (session, [.. Sessions, session]);
             }
@@ -56,11 +56,14 @@ internal sealed class Outlet : ISink
 
     public Session[] Sessions { get; } = [];
 
+    /// <summary>The bytes that the line carries in a second, if it is a slow one.</summary>
+    public double? LineRate { get; }
+
     public int QueuedBytes => _queue.Bytes;
 
     public long Writes => Volatile.Read(ref _writes);
 
-    public void Deliver(MessageBatch messages) => _queue.Add(messages, except: _origin);
+    public void Deliver(MessageBatch messages) => _queue.Add(messages, except: _endpoint.IsRead ? _origin : null);
 
     public Flow FlowAt(Level level)
     {
@@ -79,7 +82,8 @@ internal sealed class Outlet : ISink
                 while (_queue.Take() is { } messages)
                 {
                     _carriesBatch = messages.CanWait;
-                    _echoes?.NoteSent(messages);
+                    _endpoint.Outlets.NoteTaken(messages);
+                    (_endpoint.IsRead ? _echoes : null)?.NoteSent(messages);
 
                     // An output may empty the batch as it writes.
                     var hasCorrections = !_endpoint.IsRead && _endpoint.Corrections.AreIn(messages);

@@ -1,6 +1,7 @@
 using Marine.Router.Core.Metrics;
 using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Core.Running.Queues;
+using Marine.Router.Core.Watching;
 using Marine.Router.Sdk.Messages;
 
 namespace Marine.Router.Core.Running.Endpoints;
@@ -15,6 +16,21 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
 
     // Replaced whole, so that delivering takes no lock.
     private volatile Outlet[] _outlets = [];
+    private MessageBatch? _held;
+    private long _bytesOffered;
+    private long _messagesSent;
+    private long _bytesSent;
+
+    /// <summary>The bytes that routes have delivered while there was a connection.</summary>
+    public long BytesOffered => Volatile.Read(ref _bytesOffered);
+
+    /// <summary>Messages sent, once each however many connections there are.</summary>
+    public long MessagesSent => Volatile.Read(ref _messagesSent);
+
+    public long BytesSent => Volatile.Read(ref _bytesSent);
+
+    /// <inheritdoc cref="Outlet.LineRate"/>
+    public double? LineRate => _outlets is [var first, ..] ? first.LineRate : null;
 
     public long QueuedBytes => _outlets.Sum(outlet => (long)outlet.QueuedBytes);
 
@@ -40,10 +56,31 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
         return isAwaited ? down : outlets.FlowAt(level);
     }
 
+    /// <summary>Keeps what routes deliver until the first connection, so that an output which a reload opens misses nothing.</summary>
+    public void HoldUntilOpen() => _held = endpoint.Plan.Type.IsServer ? null : new MessageBatch();
+
+    public void StopHolding()
+    {
+        lock (_gate)
+        {
+            Release(to: null);
+        }
+    }
+
+    /// <summary>Counts what a connection is about to write, if it is the only one. Only then is it known what its queue has left out.</summary>
+    public void NoteTaken(MessageBatch messages)
+    {
+        if (_outlets.Length == 1)
+        {
+            NoteSent(messages);
+        }
+    }
+
     public void Add(Outlet outlet)
     {
         lock (_gate)
         {
+            Release(to: outlet);
             _outlets = [.. _outlets, outlet];
         }
 
@@ -75,15 +112,66 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
 
     private void DeliverToEach(MessageBatch messages)
     {
-        var outlets = _outlets;
+        var outlets = _outlets is [_, ..] connected ? connected : HoldOrDrop(messages);
+        if (outlets.Length == 0)
+        {
+            return;
+        }
+
         foreach (var outlet in outlets)
         {
             outlet.Deliver(messages);
         }
 
-        if (outlets.Length == 0)
+        Interlocked.Add(ref _bytesOffered, messages.Bytes.Length);
+        if (outlets.Length > 1)
         {
-            DeliverToNone(messages);
+            NoteSent(messages);
+        }
+    }
+
+    private void NoteSent(MessageBatch messages)
+    {
+        Interlocked.Add(ref _messagesSent, messages.Count);
+        Interlocked.Add(ref _bytesSent, messages.Bytes.Length);
+        endpoint.Tap.Catch?.Add(Side.Out, messages);
+    }
+
+    /// <returns>The connections that have come meanwhile, in which case the messages are still to be delivered.</returns>
+    private Outlet[] HoldOrDrop(MessageBatch messages)
+    {
+        lock (_gate)
+        {
+            if (_outlets.Length > 0)
+            {
+                return _outlets;
+            }
+
+            if (_held is { } held && held.Size <= endpoint.Plan.Common.Queue.Bytes)
+            {
+                held.Add(messages);
+                return [];
+            }
+        }
+
+        DeliverToNone(messages);
+        return [];
+    }
+
+    private void Release(Outlet? to)
+    {
+        if (Interlocked.Exchange(ref _held, null) is not { Count: > 0 } held)
+        {
+            return;
+        }
+
+        if (to is not null && (endpoint.IsBatch || held.CanWait || endpoint.Clock.GetUptime() - held.First.Received <= endpoint.Plan.Common.MaxAge))
+        {
+            to.Deliver(held);
+        }
+        else
+        {
+            DeliverToNone(held);
         }
     }
 
@@ -92,7 +180,7 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
         // The host keeps nothing for a connection that is not there: by the time that it came, the data would be stale.
         if (endpoint.Standby is not { } standby)
         {
-            endpoint.Dropped.Add(HostDrops.NoConnection, messages.Count);
+            endpoint.Dropped.Add(HostDrops.NoConnection, messages);
             return;
         }
 
@@ -103,7 +191,7 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
         catch (Exception)
         {
             // A plugin's bug must not reach the input whose thread this is.
-            endpoint.Dropped.Add(DropReasons.PluginError, messages.Count);
+            endpoint.Dropped.Add(DropReasons.PluginError, messages);
         }
     }
 }

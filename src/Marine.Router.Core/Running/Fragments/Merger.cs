@@ -33,7 +33,7 @@ internal sealed class Merger(Tallies dropped)
             uncopied = walk.After;
             if (group is null)
             {
-                dropped.Add(DropReasons.OrphanFragment);
+                dropped.Add(DropReasons.OrphanFragment, message);
             }
             else if (group.IsWhole)
             {

@@ -8,7 +8,7 @@ namespace Marine.Router.Core.Running.Fragments;
 /// <summary>Holds fragments for a step that reads payloads, and gives it each group in a row, where its last fragment stood.</summary>
 internal sealed class Reassembly(IJoinsFragments step, Tallies dropped)
 {
-    private readonly OpenGroups<HeldGroup> _groups = new(unfinished => dropped.Add(DropReasons.OrphanFragment, unfinished.Count));
+    private readonly OpenGroups<HeldGroup> _groups = new(unfinished => dropped.Add(DropReasons.OrphanFragment, unfinished.Held));
     private readonly MessageBatch _joined = new();
 
     /// <returns>A batch that is good until the next call.</returns>
@@ -36,7 +36,7 @@ internal sealed class Reassembly(IJoinsFragments step, Tallies dropped)
             group?.Held.Add(message);
             if (group is null)
             {
-                dropped.Add(DropReasons.OrphanFragment);
+                dropped.Add(DropReasons.OrphanFragment, message);
             }
             else if (group.IsWhole)
             {

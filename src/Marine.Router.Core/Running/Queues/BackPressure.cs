@@ -23,27 +23,27 @@ internal sealed class BackPressure(TimeProvider clock)
         }
     }
 
-    /// <summary>Waits until the sinks are that empty. If all of them have stalled, only batch work goes on waiting.</summary>
-    public ValueTask WaitAsync(ISink[] sinks, Level level, bool isBatch, CancellationToken cancellationToken) =>
-        IsClear(sinks, level, isBatch)
+    /// <summary>Waits until all that is downstream is that empty. If all of it has stalled, only batch work goes on waiting.</summary>
+    public ValueTask WaitAsync(ISink sink, Level level, bool isBatch, CancellationToken cancellationToken) =>
+        IsClear(sink, level, isBatch)
             ? ValueTask.CompletedTask
-            : new ValueTask(WaitForChangesAsync(sinks, level, isBatch, cancellationToken));
+            : new ValueTask(WaitForChangesAsync(sink, level, isBatch, cancellationToken));
 
-    private static bool IsClear(ISink[] sinks, Level level, bool isBatch) => sinks.FlowAt(level) switch
+    private static bool IsClear(ISink sink, Level level, bool isBatch) => sink.FlowAt(level) switch
     {
         Flow.Full => false,
         Flow.Stalled => !isBatch,
         _ => true,
     };
 
-    private async Task WaitForChangesAsync(ISink[] sinks, Level level, bool isBatch, CancellationToken cancellationToken)
+    private async Task WaitForChangesAsync(ISink sink, Level level, bool isBatch, CancellationToken cancellationToken)
     {
         while (true)
         {
             cancellationToken.ThrowIfCancellationRequested();
             var fresh = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             var changed = Interlocked.CompareExchange(ref _changed, fresh, null) ?? fresh;
-            if (IsClear(sinks, level, isBatch))
+            if (IsClear(sink, level, isBatch))
             {
                 return;
             }

@@ -233,13 +233,13 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
         }
 
         var cut = SeamAt(walk);
+        dropped.Add(HostDrops.QueueFull, _waiting, default, cut);
         _waiting.RemoveUpTo(cut);
-        dropped.Add(HostDrops.QueueFull, cut.Index);
     }
 
     private void DropAll()
     {
-        dropped.Add(HostDrops.Undelivered, _waiting.Count);
+        dropped.Add(HostDrops.Undelivered, _waiting);
         _waiting.Clear();
     }
 }

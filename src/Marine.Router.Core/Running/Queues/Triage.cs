@@ -211,7 +211,7 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
 
             if (head.DropReason is { } reason)
             {
-                dropped.Add(reason);
+                dropped.Add(reason, waiting, item.From, item.To);
             }
 
             if (item.Part.IsLast)

@@ -2,6 +2,7 @@ using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Metrics;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Running.Queues;
+using Marine.Router.Core.Watching;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Steps;
 
@@ -16,32 +17,32 @@ namespace Marine.Router.Core.Running.Routes;
 internal sealed class Route : ISink
 {
     private readonly Lock _gate = new();
-    private readonly Stage[] _stages;
-    private readonly MessageQueue? _inbox;
+    private readonly Services _services;
+    private readonly BackPressure _backPressure;
+    private volatile Stage[] _stages = [];
+    private volatile ISink[] _sinks = [];
+    private volatile MessageQueue? _inbox;
     private long _messagesIn;
     private long _messagesOut;
     private long _bytesOut;
-    private bool _isStopped;
+    private volatile bool _isStopped;
 
-    /// <exception cref="StartException">A step's constructor threw.</exception>
-    public Route(RoutePlan plan, Services services, BackPressure backPressure)
+    public Route(string name, Services services, BackPressure backPressure)
     {
-        Name = plan.Name;
-        _stages = [.. plan.Steps.Select(step => CreateStage(step, services))];
-        if (!plan.Steps.All(step => step.Step.Attribute is StepAttribute { NeverBlocks: true }))
-        {
-            _inbox = new MessageQueue(new(EndpointOptions.DefaultQueue.Bytes), Dropped, backPressure, services.Clock);
-            _ = WorkAsync(_inbox);
-        }
-
+        (Name, _services, _backPressure) = (name, services, backPressure);
+        Dropped = new Tallies { Tap = Tap };
         Dropped.Expect(DropReasons.PluginError);
     }
 
     public string Name { get; }
 
-    public ISink[] Sinks { get; set; } = [];
+    public IReadOnlyList<Stage> Stages => _stages;
 
-    public Tallies Dropped { get; } = new();
+    public IReadOnlyList<string> StepNames => [.. _stages.Select(stage => stage.Plan?.Step.Name ?? "")];
+
+    public Tap Tap { get; } = new();
+
+    public Tallies Dropped { get; }
 
     public Tallies Events { get; } = new();
 
@@ -51,16 +52,55 @@ internal sealed class Route : ISink
 
     public long BytesOut => Volatile.Read(ref _bytesOut);
 
+    /// <summary>Whether it has finished with all that has been delivered to it.</summary>
+    public bool IsIdle => _inbox?.IsIdle != false;
+
+    /// <exception cref="StartException">The step's constructor threw.</exception>
+    public Stage CreateStage(StepPlan plan)
+    {
+        var log = _services.LogFor($"route {Name}, step {plan.Step.Name}");
+        try
+        {
+            return new Stage(_services.Create(plan.Step, plan.Options, log, Events), Dropped, log) { Plan = plan };
+        }
+        catch (Exception e)
+        {
+            throw new StartException($"step '{plan.Step.Name}' of route '{Name}' cannot start: {Words.Cause(e)}", e);
+        }
+    }
+
+    /// <summary>Takes on other steps and sinks, while nothing is being delivered.</summary>
+    public void Wire(Stage[] stages, ISink[] sinks)
+    {
+        for (var i = 0; i < stages.Length; i++)
+        {
+            stages[i].Number = i + 1;
+        }
+
+        (_stages, _sinks) = (stages, sinks);
+        var mayBlock = !stages.All(stage => stage.Plan?.Step.Attribute is StepAttribute { NeverBlocks: true });
+        if (mayBlock && _inbox is null)
+        {
+            _ = WorkAsync(_inbox = new MessageQueue(new(EndpointOptions.DefaultQueue.Bytes), Dropped, _backPressure, _services.Clock));
+        }
+        else if (!mayBlock && _inbox is { IsIdle: true } needless)
+        {
+            _inbox = null;
+            needless.Close();
+        }
+    }
+
     public void Deliver(MessageBatch messages)
     {
         Interlocked.Add(ref _messagesIn, messages.Count);
-        if (_inbox is null)
+        Tap.Catch?.Add(Side.In, messages);
+        if (_inbox is { } inbox)
         {
-            Run(messages);
+            inbox.Add(messages);
         }
         else
         {
-            _inbox.Add(messages);
+            Run(messages);
         }
     }
 
@@ -68,37 +108,37 @@ internal sealed class Route : ISink
     {
         // Messages move downstream while this looks, so the inbox is asked first.
         var own = _inbox?.FlowAt(level, _stages.Sum(stage => stage.Progress));
-        return own is null or Flow.Free ? Sinks.FlowAt(level) : own.Value;
+        return own is null or Flow.Free ? _sinks.FlowAt(level) : own.Value;
     }
 
     /// <summary>Counts what is still waiting as dropped, and disposes the steps unless one is stuck.</summary>
     public Task StopAsync()
     {
         _inbox?.Close();
-        if (!_gate.TryEnter(TimeSpan.FromMilliseconds(100)))
+        if (!TryCatchUp(thenStop: true))
         {
             _inbox?.Abandon();
             return Task.CompletedTask;
         }
 
-        _isStopped = true;
-        _gate.Exit();
         return Task.WhenAll(_stages.Select(stage => stage.StopAsync()));
     }
 
-    public void ReportUnfinished() => Array.ForEach(_stages, stage => stage.ReportUnfinished());
+    /// <summary>Disposes steps that the route no longer has, unless it is still stuck in one.</summary>
+    public Task RetireAsync(Stage[] stages) =>
+        stages.Length > 0 && TryCatchUp(thenStop: false) ? Task.WhenAll(stages.Select(stage => stage.StopAsync())) : Task.CompletedTask;
 
-    private Stage CreateStage(StepPlan plan, Services services)
+    /// <summary>Waits a moment for the batch in hand.</summary>
+    private bool TryCatchUp(bool thenStop)
     {
-        var log = services.LogFor($"route {Name}, step {plan.Step.Name}");
-        try
+        if (!_gate.TryEnter(TimeSpan.FromMilliseconds(100)))
         {
-            return new Stage(services.Create(plan.Step, plan.Options, log, Events), Dropped, log);
+            return false;
         }
-        catch (Exception e)
-        {
-            throw new StartException($"step '{plan.Step.Name}' of route '{Name}' cannot start: {Words.Cause(e)}", e);
-        }
+
+        _isStopped |= thenStop;
+        _gate.Exit();
+        return true;
     }
 
     private async Task WorkAsync(MessageQueue inbox)
@@ -118,7 +158,7 @@ internal sealed class Route : ISink
         {
             if (_isStopped)
             {
-                Dropped.Add(HostDrops.Undelivered, messages.Count);
+                Dropped.Add(HostDrops.Undelivered, messages);
                 return;
             }
 
@@ -134,7 +174,8 @@ internal sealed class Route : ISink
 
             _messagesOut += messages.Count;
             _bytesOut += messages.Bytes.Length;
-            foreach (var sink in Sinks)
+            Tap.Catch?.Add(Side.Out, messages);
+            foreach (var sink in _sinks)
             {
                 sink.Deliver(messages);
             }

@@ -1,5 +1,6 @@
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Metrics;
+using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Running.Endpoints;
 using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Sdk;
@@ -26,11 +27,21 @@ internal sealed class Stage
     {
         _transform = step as ITransform;
         _filter = _transform is null ? (IFilter)step : null;
-        _dropped = dropped;
+        _dropped = dropped.ForStep();
         _log = log;
-        _emitter = new Emitter(_emitted, dropped.Add);
-        _reassembly = step is IJoinsFragments joining ? new Reassembly(joining, dropped) : null;
-        _siblings = new Siblings(dropped);
+        _emitter = new Emitter(_emitted, _dropped.Add);
+        _reassembly = step is IJoinsFragments joining ? new Reassembly(joining, _dropped) : null;
+        _siblings = new Siblings(_dropped);
+    }
+
+    /// <summary>What the route file says of it, if it is from one.</summary>
+    public StepPlan? Plan { get; init; }
+
+    /// <summary>Its place in its route, from 1.</summary>
+    public int Number
+    {
+        get => _dropped.Step;
+        set => _dropped.Step = value;
     }
 
     /// <summary>How many messages the step has been given, which shows a slow step from a stuck one.</summary>
@@ -83,7 +94,7 @@ internal sealed class Stage
             uncopied = walk.After;
             if (verdict.Reason is { } reason)
             {
-                _dropped.Add(reason);
+                _dropped.Add(reason, message);
             }
         }
 
