@@ -9,3 +9,14 @@ routes:
   record:
     from: [instruments, ais]
     to: box
+
+tests:
+  both protocols are kept as they came:
+    send:
+      0s:
+        instruments: 00 02 00 7B 00
+        ais: $HEHDT,87.0,T*10
+    expect:
+      box: |
+        00 02 00 7B 00
+        $HEHDT,87.0,T*10

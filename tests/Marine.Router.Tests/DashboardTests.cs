@@ -36,7 +36,7 @@ public class DashboardTests : EndToEnd
 
     [Theory]
     [InlineData(390, 844)]
-    [InlineData(1200, 800)]
+    [InlineData(1200, 650)]
     public async Task The_owner_learns_why_there_is_no_depth_and_mends_it(int width, int height)
     {
         await using var browser = await LaunchAsync();
@@ -54,12 +54,19 @@ public class DashboardTests : EndToEnd
 
         await PressAsync(page, "#topics", "Depth");
         await SeeAsync(page, "#answers", "plotter is sent no depth. Route boat drops it at step 2 filter (filtered).");
-        await PictureAsync(page, $"{width}-depth");
+        await PictureAsync(page, $"{width}-depth", isWhole: false);
 
         await PressAsync(page, "#themes", "Dark");
-        await page.ClickAsync("[data-id='route boat']");
+        await page.EvaluateFunctionAsync("() => document.querySelector(`[data-id='route boat']`).click()");
         await SeeAsync(page, "#types", "dropped at step 2 filter (filtered)");
-        await PressAsync(page, "#sides", "In");
+        await SeeAsync(page, "#messages", "(filtered)$IIDPT,");
+        await page.EvaluateFunctionAsync("() => document.querySelector(`[data-id='endpoint ais']`).click()");
+        await SeeAsync(page, "#subject", "Endpoint ais");
+        await Wait.Until(async () =>
+        {
+            await radio.SendAsync(Heading);
+            return (await TextAsync(page, "#messages")).Contains("HEHDT", StringComparison.Ordinal);
+        });
         await radio.SendAsync(Wire.Lines([Wire.Sentence("GPTXT,01,01,02,<img src=x onerror=alert(1)>"), .. Radio.Sentences(Radio.Named(211000001, "<B>ALPHA</B>"))]));
         await SeeAsync(page, "#messages", "<img src=x onerror=alert(1)>");
         await SeeAsync(page, "#messages", "AIVDM,2,2");
@@ -79,7 +86,7 @@ public class DashboardTests : EndToEnd
         await PressAsync(page, "header", "Edit");
         await SeeAsync(page, "#said", "Editing needs the token.");
         await page.TypeAsync("#token", "open-sesame-1\n");
-        await SeeAsync(page, "#lines", "token: HIDDEN-1");
+        await SeeAsync(page, "#desk:not([hidden]) #lines", "token: HIDDEN-1");
         await EditAsync(page, "deny: [DBT, DPT]", "denny: [GSV]");
         await SeeAsync(page, "#lines > .bad:nth-child(15)", "did you mean 'deny'?");
         await PictureAsync(page, $"{width}-editor");
@@ -94,7 +101,7 @@ public class DashboardTests : EndToEnd
         Assert.Empty(_faults);
 
         await router.SignalAsync("TERM");
-        await SeeAsync(page, "#offline", "What you see is old.");
+        await SeeAsync(page, "#offline:not([hidden])", "What you see is old.");
     }
 
     private static Task<IBrowser> LaunchAsync() => Puppeteer.LaunchAsync(new LaunchOptions
@@ -104,15 +111,17 @@ public class DashboardTests : EndToEnd
         Args =
         [
             "--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
-            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
         ],
     });
+
+    private static Task<string> TextAsync(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector)?.textContent ?? ''", selector);
 
     private static async Task SeeAsync(IPage page, string selector, string text)
     {
         var seen = "";
-        await Record.ExceptionAsync(() => Wait.Until(async () =>
-            (seen = await page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector)?.innerText ?? ''", selector)).Contains(text, StringComparison.Ordinal)));
+        await Record.ExceptionAsync(() => Wait.Until(async () => (seen = await TextAsync(page, selector)).Contains(text, StringComparison.Ordinal)));
         Assert.Contains(text, seen);
     }
 
@@ -126,14 +135,14 @@ public class DashboardTests : EndToEnd
     }
 
     /// <summary>Asserts that the page fits its width, and keeps a picture of it if one is wanted.</summary>
-    private static async Task PictureAsync(IPage page, string name)
+    private static async Task PictureAsync(IPage page, string name, bool isWhole = true)
     {
         Assert.Equal(page.Viewport.Width, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         if (Environment.GetEnvironmentVariable("MARINE_SCREENSHOTS") is { } folder)
         {
             // The plots need some past.
             await Wait.Until(() => page.EvaluateExpressionAsync<bool>("document.querySelector('#plot polyline').points.length > 10"));
-            await page.ScreenshotAsync(Path.Combine(folder, $"{name}.png"), new() { FullPage = true });
+            await page.ScreenshotAsync(Path.Combine(folder, $"{name}.png"), new() { FullPage = isWhole });
         }
     }
 

@@ -37,8 +37,8 @@ export function showNode(node, sights) {
   show(byId('types'), table(['Type', 'Fate', 'Rate', 'Age'], sights.types.filter(isShown).map(kind => html('tr', {},
     html('td', {}, kind.type || kind.protocol),
     html('td', { class: kind.outcome.reason ? 'lost' : '' }, words.outcome(kind.outcome)),
-    html('td', {}, words.rate(kind.rate)),
-    html('td', {}, words.age(kind.ageSeconds))))));
+    html('td', { class: 'figure' }, words.rate(kind.rate)),
+    html('td', { class: 'figure' }, words.age(kind.ageSeconds))))));
   showReadings(sights.readings.filter(isShown), seen => `${seen.source}, ${words.outcome(seen.outcome)}`);
 }
 
@@ -50,9 +50,8 @@ function showHead(title, facts, past, series) {
 
 function showReadings(readings, whence) {
   const rows = [...readings].sort((a, b) => a.path.localeCompare(b.path)).map(seen => html('tr', { class: seen.isStale ? 'stale' : '' },
-    html('td', { title: seen.path }, words.readingName(seen.path)),
+    html('td', { title: seen.path }, words.readingName(seen.path), html('small', { class: seen.outcome.reason ? 'lost' : 'dim' }, whence(seen))),
     html('td', { class: 'value' }, words.readingValue(seen)),
-    html('td', { class: seen.outcome.reason ? 'lost' : 'dim' }, whence(seen)),
-    html('td', { class: 'dim' }, words.age(seen.ageSeconds))));
-  show(byId('readings'), rows.length ? table(['Reading', 'Value', 'From', 'Age'], rows) : html('p', { class: 'dim' }, 'None yet.'));
+    html('td', { class: 'dim figure' }, words.age(seen.ageSeconds))));
+  show(byId('readings'), rows.length ? table(['Reading', 'Value', 'Age'], rows) : html('p', { class: 'dim' }, 'None yet.'));
 }

@@ -78,8 +78,8 @@ function mark(found) {
 function drawLines() {
   byId('lines').replaceChildren(...area.value.split('\n').map((line, i) => {
     const here = findings.filter(finding => finding.line === i + 1);
-    const finding = here.find(({ isError }) => isError) ?? here[0];
-    return html('div', { class: finding ? levelOf(finding) : '' }, line, finding && html('i', {}, `◂ ${finding.text}`));
+    const worst = here.find(({ isError }) => isError) ?? here[0];
+    return html('div', { class: worst ? levelOf(worst) : '' }, line, here.map(({ text }) => html('i', {}, `◂ ${text}`)));
   }));
 }
 

@@ -41,7 +41,7 @@ export function readingValue({ path, quantity, number, latitude, longitude, text
   }
 
   if (number === undefined) {
-    return text ?? '';
+    return text?.replace(/^(\d{4}-\d\d-\d\d)T(\d\d:\d\d:\d\d).*Z$/, '$1 $2 UTC') ?? '';
   }
 
   const rounded = Math.round(degrees(number) * 10) / 10;

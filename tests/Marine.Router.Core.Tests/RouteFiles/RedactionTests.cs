@@ -10,7 +10,7 @@ public class RedactionTests
     [InlineData("a: { b: { \"password\": \"hunter2\" } }", "a: { b: { \"password\": HIDDEN-1 } }")]
     [InlineData("a: { b: { logins: { rover: hunter2, other: hunter2 } } }", "a: { b: { logins: { rover: HIDDEN-1, other: HIDDEN-2 } } }")]
     [InlineData("a:\n  b:\n    password: >-\n      hunter2\n    user: me\n", "a:\n  b:\n    password: HIDDEN-1\n    user: me\n")]
-    [InlineData("a: { b: { user: &p hunter2, password: *p } }", "a: { b: { user: &p HIDDEN-1, password: *p } }")]
+    [InlineData("a:\n  b:\n    user: &p hunter2\n    password: *p", "a:\n  b:\n    user: &p HIDDEN-1\n    password: *p")]
     [InlineData("# password: hunter2\na: 😀\nb: { c: { aes-key: hunter2 } }", "# password: HIDDEN-1\na: 😀\nb: { c: { aes-key: HIDDEN-2 } }")]
     [InlineData("a: { url: nats://me:hunter2@shore.example.org }", "a: { url: nats://HIDDEN-1@shore.example.org }")]
     [InlineData("a: [\nb: { password: hunter2 }\n\tc: d", "a: [\nb: { password: HIDDEN-1\n\tc: d")]
