@@ -16,6 +16,8 @@ internal sealed class PortablePort : IPort, ISerialPort
         _port.Open();
     }
 
+    public static IReadOnlyList<FileInfo> List() => [.. SerialPort.GetPortNames().Order(StringComparer.Ordinal).Select(name => new FileInfo(name))];
+
     public async Task ReadAsync(Intake intake, CancellationToken cancellationToken)
     {
         var buffer = new byte[4096];

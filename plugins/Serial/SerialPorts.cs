@@ -11,4 +11,6 @@ internal sealed class SerialPorts : ISerialPorts
 {
     public ISerialPort Open(FileInfo device, LineSettings line) =>
         OperatingSystem.IsLinux() ? new LentPort(SerialDevice.Open(device.FullName, line)) : new PortablePort(device, line);
+
+    public IReadOnlyList<FileInfo> List() => OperatingSystem.IsLinux() ? PortList.Under("/") : PortablePort.List();
 }

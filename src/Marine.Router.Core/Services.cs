@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.Options;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Protocols;
@@ -35,6 +36,23 @@ internal sealed class Services(Catalog catalog, TimeProvider clock, ILogger logg
 
     public IReadOnlyList<Protocol> ListProtocols() =>
         [.. catalog.NamesOf(ComponentKind.Protocol).Order(StringComparer.Ordinal).Select(TryFindProtocol).OfType<Protocol>()];
+
+    public IReadOnlyDictionary<string, Protocol> VariantsOf(string protocol)
+    {
+        Dictionary<string, Protocol> variants = [];
+        var component = catalog.Find(ComponentKind.Protocol, protocol);
+        foreach (var option in component?.Options.All.Where(option => option.Type.IsEnum) ?? [])
+        {
+            foreach (var choice in Enum.GetValues(option.Type))
+            {
+                var options = component!.Options.CreateDefaults();
+                option.Property.SetValue(options, choice);
+                variants[$"{option.Key}: {Scalars.Format(choice)}"] = (Protocol)Create(component, options, LogFor(component.Name));
+            }
+        }
+
+        return variants;
+    }
 
     // One broken protocol must not hide the others.
     private Protocol? TryFindProtocol(string name)

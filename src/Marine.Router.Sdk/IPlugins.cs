@@ -14,6 +14,9 @@ public interface IPlugins
 
     /// <summary>Every protocol that is installed, with its default options, in order of name.</summary>
     IReadOnlyList<Protocol> ListProtocols() => [];
+
+    /// <summary>A protocol with each value of each of its options that is a choice, by what a route file would say: <c>marking: odd</c>.</summary>
+    IReadOnlyDictionary<string, Protocol> VariantsOf(string protocol) => new Dictionary<string, Protocol>();
 }
 
 /// <summary>Offers a class to other plugins, through an interface that both know, such as <see cref="ICarrier"/>.</summary>

@@ -16,12 +16,15 @@ internal sealed record SerialDevice(string Path, SafeSocketHandle Handle, bool I
     public static SerialDevice Open(string path, LineSettings line)
     {
         const int ExclusiveWithoutWaiting = 2 | 4;
+
+        // A port echoes from when it is first opened until it is set, so all that can be done beforehand is.
+        var isVirtual = Resource.File(new FileInfo(path)).Name.StartsWith("/dev/pts/", StringComparison.Ordinal);
         var handle = Libc.OpenDevice(path);
         try
         {
             // Two readers would each get half of the bytes. The lock keeps out the programs that also ask for it.
             Libc.Check(Libc.Flock(handle, ExclusiveWithoutWaiting), $"lock {path}, which another program has open");
-            var device = new SerialDevice(path, handle, Resource.File(new FileInfo(path)).Name.StartsWith("/dev/pts/", StringComparison.Ordinal));
+            var device = new SerialDevice(path, handle, isVirtual);
             device.Set(line, afterSending: false);
             return device;
         }
