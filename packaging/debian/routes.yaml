@@ -23,5 +23,5 @@ routes:
       - convert: nmea0183
     to: [network]      # and log here
 
-# Metrics for Prometheus, at http://127.0.0.1:9110/metrics.
+# The dashboard, at http://127.0.0.1:9110, and /metrics for Prometheus. For a phone on the Wi-Fi, bind 0.0.0.0.
 http: { port: 9110, bind: 127.0.0.1 }
