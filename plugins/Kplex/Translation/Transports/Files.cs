@@ -36,6 +36,11 @@ internal static class Files
 
         if (isFifo ?? persists)
         {
+            if (direction == Direction.Out)
+            {
+                settings.Warning(key, "no live data is kept for this FIFO while it has no reader, where kplex keeps the last few sentences");
+            }
+
             return new(direction, new() { ["type"] = "fifo", ["path"] = path, ["persist"] = persists }, Paths.Claim(path));
         }
 
