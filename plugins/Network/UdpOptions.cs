@@ -32,6 +32,9 @@ internal sealed record UdpOptions : ICheckedOptions
     [Range(0, 255)]
     public int Ttl { get; init; } = 1;
 
+    /// <summary>Sends the fragments of an AIS message in one datagram, so that they arrive together or not at all.</summary>
+    public bool Coalesce { get; init; }
+
     /// <summary>The interface that both directions keep to. Where there is multicast, `interface` is for that alone.</summary>
     internal string? OnlyInterface => Group is not null || (IPAddress.TryParse(Host, out var host) && IsMulticast(host)) ? null : Interface;
 

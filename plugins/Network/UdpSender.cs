@@ -12,6 +12,9 @@ internal sealed class UdpSender : IOutput, IDisposable
 {
     private const int LargestDatagram = 65507;
 
+    /// <summary>What Ethernet carries in one piece, over either IP version.</summary>
+    private const int LargestCoalesced = 1452;
+
     private static readonly ConcurrentDictionary<string, UdpSender> ByLocalAddress = new();
 
     private readonly Socket _socket;
@@ -19,9 +22,11 @@ internal sealed class UdpSender : IOutput, IDisposable
     private readonly IPEndPoint _remote;
     private readonly SocketAddress _destination;
     private readonly string _local;
+    private readonly bool _coalesces;
 
-    private UdpSender(Socket socket, IPEndPoint remote, EndpointContext endpoint)
+    private UdpSender(Socket socket, IPEndPoint remote, bool coalesces, EndpointContext endpoint)
     {
+        _coalesces = coalesces;
         _socket = socket;
         _remote = remote;
         _destination = remote.Serialize();
@@ -45,7 +50,7 @@ internal sealed class UdpSender : IOutput, IDisposable
             // socket that sends stays unconnected, or else a listener that is away would make every other send fail.
             using var probe = Create(remote.Address, options, IPAddress.Broadcast.Equals(address) ? options.Bind : null);
             await probe.ConnectAsync(remote, cancellationToken);
-            return new UdpSender(Create(remote.Address, options, ((IPEndPoint)probe.LocalEndPoint!).Address), remote, endpoint);
+            return new UdpSender(Create(remote.Address, options, ((IPEndPoint)probe.LocalEndPoint!).Address), remote, options.Coalesce, endpoint);
         }
         catch (SocketException e)
         {
@@ -60,9 +65,10 @@ internal sealed class UdpSender : IOutput, IDisposable
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
     public async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
     {
-        for (; messages.Count > 0; messages.RemoveFirst())
+        while (messages.Count > 0)
         {
-            for (var rest = messages.Bytes[..messages.First.Bytes.Length]; !rest.IsEmpty;)
+            var (count, length) = _coalesces ? FirstPayloadOf(messages) : (1, messages.First.Bytes.Length);
+            for (var rest = messages.Bytes[..length]; !rest.IsEmpty;)
             {
                 try
                 {
@@ -72,6 +78,11 @@ internal sealed class UdpSender : IOutput, IDisposable
                 {
                     throw Sockets.Failure($"send to UDP {_remote}", e);
                 }
+            }
+
+            for (; count > 0; count--)
+            {
+                messages.RemoveFirst();
             }
         }
     }
@@ -83,6 +94,28 @@ internal sealed class UdpSender : IOutput, IDisposable
     }
 
     public override string ToString() => $"UDP to {_remote}";
+
+    /// <summary>The first message, and the fragments that follow it to complete its payload.</summary>
+    private static (int Count, int Length) FirstPayloadOf(MessageBatch messages)
+    {
+        var (count, length) = (0, 0);
+        foreach (var message in messages)
+        {
+            var part = message.Protocol.IsFragment(message.Bytes) ? message.Part : Part.Whole;
+            if (count > 0 && (part.IsFirst || length + message.Bytes.Length > LargestCoalesced))
+            {
+                break;
+            }
+
+            (count, length) = (count + 1, length + message.Bytes.Length);
+            if (part.IsLast)
+            {
+                break;
+            }
+        }
+
+        return (count, length);
+    }
 
     private static Socket Create(IPAddress remote, UdpOptions options, IPAddress? local)
     {

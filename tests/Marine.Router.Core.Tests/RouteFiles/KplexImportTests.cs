@@ -97,7 +97,7 @@ public class KplexImportTests
     [InlineData("[serial] filename=/dev/x", "1: warning: this port is opened again")]
     [InlineData("[serial] filename=x", "2: warning: 'x' is taken from this file's folder")]
     [InlineData("[udp] address=10.0.0.255", "1: warning: this also listens on port 10110 if it is free, where kplex only sends, unless 10.0.0.255 is a broadcast address")]
-    [InlineData("[udp] address=10.0.0.1 coalesce=yes", "3: warning: `coalesce` is not translated")]
+    [InlineData("[udp] address=10.0.0.1 coalesce=yes", "3: warning: an AIS message's fragments share a datagram")]
     [InlineData("[gofree] name=a ifilter=-all%a", "3: warning: the rule for '%a' applies")]
     [InlineData("[gofree] ifilter=~AI/3", "2: warning: a ~ rule passes or drops an AIS message of several sentences whole")]
     [InlineData("[gofree]", "1: warning: every input takes sentences of over 80 characters")]

@@ -23,18 +23,20 @@ public class AgreementTests : EndToEnd
         ["ais2"] = "!AIVDM,2,2,3,A,000000000000000,2*27",
         ["wrong"] = "$HEHDT,87.0,T*11",
         ["bare"] = "$SDDPT,12.5,0.3",
+        ["end"] = Wire.Sentence("ZZRMC,1"),
     };
 
-    private static readonly string Log = $"noise\r\n{Lines("rmc gnrmc")}$GPGG{Lines("gga mwv")}{Wire.Tag("s:shore,c:1")}{Lines("ubx ais1 ais2")}$PKPXI,HB*7C\n{Lines("wrong bare rmc")}";
+    private static readonly string Log = $"noise\r\n{Lines("rmc gnrmc")}$GPGG{Lines("gga mwv")}{Wire.Tag("s:shore,c:1")}{Lines("ubx ais1 ais2")}$PKPXI,HB*7C\n{Lines("wrong bare rmc end")}";
 
+    // All of these pass the log's last sentence, which shows that the output is complete.
     private static readonly (string Global, string Input, string Output, string Expected)[] Filterings =
     [
         ("", "", "", "rmc gnrmc gga mwv ubx ais1 ais2 wrong bare rmc"),
         ("checksum=yes", "", "ofilter=+**RMC", "rmc gnrmc gga mwv ubx ais1 ais2 rmc"),
         ("checksum=yes", "checksum=no ifilter=-GP", "ofilter=-*RMC:-ai:-PUBX,", "gnrmc mwv ais1 ais2 wrong bare"),
-        ("", "ifilter=-GPGGA:+GP:+AI:-all", "ofilter=-all ofilter=-AIVDO:", "rmc ais1 ais2 rmc"),
-        ("", "", "ofilter=~G*/3600:+GPRMC:~WI:-all:+AI", "rmc mwv"),
-        ("", "ifilter=~GPRMC/3600:~GNRMC/3600", "ofilter=+G%LOG:-all%log", "rmc gnrmc gga"),
+        ("", "ifilter=-GPGGA:+GP:+AI:+ZZ:-all", "ofilter=-all ofilter=-AIVDO:", "rmc ais1 ais2 rmc"),
+        ("", "", "ofilter=~G*/3600:+GPRMC:~WI:+ZZ:-all:+AI", "rmc mwv"),
+        ("", "ifilter=~GPRMC/3600:~GNRMC/3600", "ofilter=+G%LOG:+ZZ:-all%log", "rmc gnrmc gga"),
         ("failover=*****:0:idle failover=GP***:3600:log:0:idle failover=**RMC:9:log:9:idle", "", "", "rmc gnrmc rmc"),
     ];
 
@@ -48,16 +50,14 @@ public class AgreementTests : EndToEnd
     {
         var (global, input, output, expected) = Filterings[number];
         Folder.Write("log", Log);
-        Folder.Write("idle", "");
         Folder.Write("out", Lines("bare"));
 
         using var run = Start(program, $"""
-            [global] qsize=99 {global} [file] name=log filename=@log direction=in {input} [file] name=idle filename=@idle direction=in
+            [global] qsize=99 {global} [file] name=log filename=@log direction=in {input} [file] name=idle direction=in
             [file] filename=@out direction=out eol=rn qsize=99 {output}
             """);
 
-        Assert.Equal(0, await run.FinishAsync());
-        Assert.Equal(Lines(expected), Folder.Read("out"));
+        Assert.Equal(Lines($"{expected} end"), await WrittenAsync("out", Lines("end")));
     }
 
     [Theory]
@@ -76,13 +76,13 @@ public class AgreementTests : EndToEnd
 
         await run.TypeAsync(Lines("mwv"));
 
-        Assert.Equal(0, await run.FinishAsync());
-        var (seconds, milliseconds) = (TimeIn("seconds"), TimeIn("millis"));
+        await Wait.Until(() => run.Output.EndsWith('\n'));
+        var (seconds, milliseconds) = (await TimeInAsync("seconds"), await TimeInAsync("millis"));
         Assert.Equal($"{Wire.Tag("s:MastheadReceive")}{Known["rmc"]}\n", run.Output);
-        Assert.Equal($"old\n{Wire.Tag("s:Logbook")}{Known["rmc"]}\n", Folder.Read("appended"));
+        Assert.Equal($"old\n{Wire.Tag("s:Logbook")}{Known["rmc"]}\n", await WrittenAsync("appended", $"{Known["rmc"]}\n"));
         Assert.Equal($"{Wire.Tag($"s:kplex,c:{seconds}")}{Known["rmc"]}\r\n", Folder.Read("seconds"));
         Assert.Equal($"{Wire.Tag($"c:{milliseconds}")}{Known["rmc"]}\n", Folder.Read("millis"));
-        Assert.Equal($"{Wire.Tag("s:kplex")}{Known["mwv"]}\n", Folder.Read("unnamed"));
+        Assert.Equal($"{Wire.Tag("s:kplex")}{Known["mwv"]}\n", await WrittenAsync("unnamed", "\n"));
         Assert.All([seconds * 1000, milliseconds], time => Assert.InRange(time, before, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()));
     }
 
@@ -140,6 +140,21 @@ public class AgreementTests : EndToEnd
 
         await plotter.Socket.SendToAsync(Wire.Bytes(Lines("ais1 ais2")), ear);
         Assert.Equal([Lines("ais1"), Lines("ais2")], [await plotter.ReceiveDatagramAsync(), await plotter.ReceiveDatagramAsync()]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Programs))]
+    public async Task Coalesced_fragments_share_a_datagram(string program)
+    {
+        using var station = Peer.Bound(SocketType.Dgram);
+        using var run = Start(program, $"[file] direction=in [udp] address=127.0.0.1 port={station.Port} direction=out coalesce=ais");
+
+        await run.TypeAsync(Lines("rmc ais1 ais2 gga"));
+
+        foreach (var names in (string[])["rmc", "ais1 ais2", "gga"])
+        {
+            Assert.Equal(Lines(names), await station.ReceiveDatagramAsync());
+        }
     }
 
     [Theory]
@@ -232,7 +247,14 @@ public class AgreementTests : EndToEnd
         }
     }
 
-    private long TimeIn(string file) => long.Parse(Regex.Match(Folder.Read(file), @"c:(\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
+    private async Task<string> WrittenAsync(string file, string ending)
+    {
+        await Wait.Until(() => File.Exists(Folder[file]) && Folder.Read(file).EndsWith(ending, StringComparison.Ordinal));
+        return Folder.Read(file);
+    }
+
+    private async Task<long> TimeInAsync(string file) =>
+        long.Parse(Regex.Match(await WrittenAsync(file, "\n"), @"c:(\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
 
     private Child Start(string program, string conf)
     {

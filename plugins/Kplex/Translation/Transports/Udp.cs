@@ -30,6 +30,8 @@ internal sealed class Udp
         (_address, _port) = (Addresses.Parse(_host), Addresses.Port(settings, isLocal: direction == Direction.In));
     }
 
+    private bool Coalesces => _settings.Type == "udp" && _settings["coalesce"]?.Value.ToLowerInvariant() is "yes" or "ais";
+
     private bool IsMulticast => _address is { IsIPv6Multicast: true } || _address?.GetAddressBytes() is [>= 224 and <= 239, _, _, _];
 
     // A network has at least four addresses, and its last is for broadcasts.
@@ -78,9 +80,9 @@ internal sealed class Udp
             _settings.Warning("device", "this broadcasts on the device; if that is a point-to-point link, kplex sends to its peer, so give that `address`");
         }
 
-        if (_settings.Type == "udp" && _settings["coalesce"]?.Value.ToLowerInvariant() is "yes" or "ais" && direction != Direction.In)
+        if (Coalesces && direction != Direction.In)
         {
-            _settings.NotTranslated("each fragment of an AIS message goes in a datagram of its own", "coalesce");
+            _settings.Warning("coalesce", "an AIS message's fragments share a datagram even past kplex 1.4's 128 bytes, but not if they are given TAG blocks");
         }
     }
 
@@ -117,6 +119,7 @@ internal sealed class Udp
             ["host"] = isWritten ? _host : null,
             ["port"] = isWritten ? _port : null,
             ["interface"] = _device,
+            ["coalesce"] = isWritten && Coalesces ? true : null,
         };
         var claim = IsMulticast ? new Resource($"UDP port {_port} of group {_address}") : Resource.Port("UDP", _port, bind);
         return new(direction, options, isRead ? [claim with { Part = claim.Part ?? _device }] : [])
