@@ -64,7 +64,9 @@ internal sealed class FirstMatchStep(FirstMatchStep.Options options) : IFilter
     private bool IsDue(in Message message, TimeSpan period, ref TimeSpan? lastPassed)
     {
         // Fragments share one fate, so a payload whose second had to wait its turn would never pass.
-        var part = message.Protocol.IsFragment(message.Bytes) ? message.Part : Part.Whole;
+        var part = message.Protocol.IsFragment(message.Bytes) && message.Protocol.FragmentOf(message) is var fragment
+            ? new Part(fragment.Group.IsEmpty ? fragment.Key : fragment.Group, fragment.IsFirst, fragment.IsLast)
+            : Part.Whole;
         if (!part.IsFirst)
         {
             return _payloads.Continue(message, part);

@@ -64,16 +64,19 @@ public class AgreementTests : EndToEnd
     [MemberData(nameof(Programs))]
     public async Task Tag_blocks_and_line_ends_are_the_same(string program)
     {
-        Folder.Write("named", Wire.Tag("s:shore,c:1423133048") + Lines("rmc"));
+        using var gateway = Peer.Bound(SocketType.Stream);
+        gateway.Socket.Listen();
         Folder.Write("appended", "old\n");
         var before = DateTimeOffset.UtcNow.AddSeconds(-1).ToUnixTimeMilliseconds();
-        using var run = Start(program, """
-            [file] name=MastheadReceiverOne filename=@named direction=in [file] srctag=input
+        using var run = Start(program, $"""
+            [tcp] name=MastheadReceiverOne address=127.0.0.1 port={gateway.Port} direction=in [file] srctag=input
             [file] name=Logbook filename=@appended direction=out append=yes srctag=yes ofilter=-WI
             [file] name=_own filename=@seconds direction=out srctag=yes timestamp=s ofilter=-WI eol=rn
             [file] filename=@millis direction=out timestamp=ms ofilter=-WI [file] filename=@unnamed direction=out srctag=input ofilter=-GP
             """);
+        using var mast = await gateway.AcceptAsync();
 
+        await mast.SendAsync(Wire.Tag("s:shore,c:1423133048") + Lines("rmc"));
         await run.TypeAsync(Lines("mwv"));
 
         await Wait.Until(() => run.Output.EndsWith('\n'));
