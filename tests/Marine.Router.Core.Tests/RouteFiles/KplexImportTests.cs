@@ -42,8 +42,8 @@ public class KplexImportTests
     [InlineData("[udp] direction=in", "{ type: udp, listen: 10110 }")]
     [InlineData("[udp] direction=in address=127.0.0.2 [udp] direction=in address=127.0.0.3", "udp-2: { type: udp, listen: 10110, bind: 127.0.0.3 }")]
     [InlineData("[udp] address=127.0.0.1", "{ type: udp, host: 127.0.0.1, port: 10110 }")]
-    [InlineData("[udp] address=10.0.0.255 port=2000", "{ type: udp, listen: 2000, host: 10.0.0.255, port: 2000, drop-echoes: false }")]
-    [InlineData("[udp] address=10.0.0.4 [udp] direction=in", "{ type: udp, host: 10.0.0.4, port: 10110 }")]
+    [InlineData("[udp] address=192.0.2.255 port=2000", "{ type: udp, listen: 2000, host: 192.0.2.255, port: 2000, drop-echoes: false }")]
+    [InlineData("[udp] address=192.0.2.4 [udp] direction=in", "{ type: udp, host: 192.0.2.4, port: 10110 }")]
     [InlineData("[bcast] device=eth0 [broadcast] device=wlan0", "{ type: udp, listen: 10110, port: 10110, interface: wlan0, drop-echoes: false }")]
     [InlineData("[mcast] group=ff02::99 device=eth0 direction=in", "{ type: udp, listen: 10110, group: 'ff02::99', interface: eth0 }")]
     [InlineData("[gofree] device=wlan0 checksum=addonly", "from: gofree steps: - checksum: add-only")]
@@ -96,8 +96,8 @@ public class KplexImportTests
     [InlineData("[tcp] address=gw optional=yes colour=red", "4: warning: this optional interface is left out: unknown key 'colour'")]
     [InlineData("[serial] filename=/dev/x", "1: warning: this port is opened again")]
     [InlineData("[serial] filename=x", "2: warning: 'x' is taken from this file's folder")]
-    [InlineData("[udp] address=10.0.0.255", "1: warning: this also listens on port 10110 if it is free, where kplex only sends, unless 10.0.0.255 is a broadcast address")]
-    [InlineData("[udp] address=10.0.0.1 coalesce=yes", "3: warning: an AIS message's fragments share a datagram")]
+    [InlineData("[udp] address=192.0.2.255", "1: warning: this also listens on port 10110 if it is free, where kplex only sends, unless 192.0.2.255 is a broadcast address")]
+    [InlineData("[udp] address=192.0.2.1 coalesce=yes", "3: warning: an AIS message's fragments share a datagram")]
     [InlineData("[gofree] name=a ifilter=-all%a", "3: warning: the rule for '%a' applies")]
     [InlineData("[gofree] ifilter=~AI/3", "2: warning: a ~ rule passes or drops an AIS message of several sentences whole")]
     [InlineData("[gofree]", "1: warning: every input takes sentences of over 80 characters")]
@@ -153,7 +153,7 @@ public class KplexImportTests
     {
         var types = "global serial pty file tcp udp bcast mcast gofree".Split(' ');
         var settings = ("name=a name=b name=<< name=_c direction=in direction=out filename=/none/x filename=y filename=- mode=server mode=master port=0 port=1 "
-            + "address=10.0.0.255 address=localhost address=gw address=:: group=239.1.1.1 device=eth0 type=broadcast persist=yes loopback=yes srctag=input "
+            + "address=192.0.2.255 address=localhost address=gw address=:: group=239.1.1.1 device=eth0 type=broadcast persist=yes loopback=yes srctag=input "
             + "timestamp=s heartbeat=5 checksum=add ifilter=~!'/3:-all%a ofilter=-~%b:~/1 failover=GP***:1:a:0:b preamble=~ preamble=\\x20 perm=7").Split(' ');
         var random = new Random(1);
         string Section() => $"[{random.GetItems(types, 1)[0]}] optional=yes {string.Join(' ', random.GetItems(settings, random.Next(5)))} ";

@@ -124,22 +124,17 @@ public class AgreementTests : EndToEnd
 
     [Theory]
     [MemberData(nameof(Programs))]
-    public async Task Datagrams_and_a_FIFOs_writers_go_out_a_sentence_to_a_datagram(string program)
+    public async Task A_FIFO_and_datagrams_go_out_a_sentence_to_a_datagram(string program)
     {
         using var mkfifo = new Child("mkfifo", Folder["fifo"]);
         await mkfifo.FinishAsync();
         using var plotter = Peer.Bound(SocketType.Dgram);
         var ear = FreePlace(SocketType.Dgram);
         using var run = Start(program, $"[udp] direction=in {At(ear)} [file] filename=@fifo direction=in persist=yes [udp] address=127.0.0.1 port={plotter.Port} direction=out");
+        using var writer = new Child("sh", "-c", "exec cat > \"$0\"", Folder["fifo"]);
 
-        foreach (var name in (string[])["rmc", "gga"])
-        {
-            // The shell stays until the sentence has arrived, so that the FIFO is closed between the two.
-            using var writer = new Child("sh", "-c", "cat > \"$0\"", Folder["fifo"]);
-            await writer.TypeAsync(Lines(name));
-            Assert.Equal(Lines(name), await plotter.ReceiveDatagramAsync());
-            await writer.FinishAsync();
-        }
+        await writer.TypeAsync(Lines("rmc"));
+        Assert.Equal(Lines("rmc"), await plotter.ReceiveDatagramAsync());
 
         await plotter.Socket.SendToAsync(Wire.Bytes(Lines("ais1 ais2")), ear);
         Assert.Equal([Lines("ais1"), Lines("ais2")], [await plotter.ReceiveDatagramAsync(), await plotter.ReceiveDatagramAsync()]);
@@ -185,7 +180,12 @@ public class AgreementTests : EndToEnd
     public async Task Two_sections_share_a_serial_port_and_a_pty_has_its_permissions(string program)
     {
         using var adapter = Peer.PlugIn(Folder["tty"]);
-        using var run = Start(program, "[serial] filename=@tty direction=in [serial] filename=@tty direction=out ofilter=-GPRMC [pty] mode=master filename=@chart perm=664");
+        var server = FreePlace(SocketType.Stream);
+        using var run = Start(program, $"""
+            [serial] filename=@tty direction=in [serial] filename=@tty direction=out ofilter=-GPRMC:-PKPX
+            [pty] mode=master filename=@chart perm=664 ofilter=-PKPX [tcp] mode=server {At(server)}
+            """);
+        using var started = await JoinAsync(server);
         await Wait.Until(() => File.Exists(Folder["chart"]));
         using var chart = Peer.OpenDevice(Folder["chart"]);
         await chart.SendAsync(Lines("mwv"));

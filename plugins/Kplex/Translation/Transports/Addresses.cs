@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using System.Net.NetworkInformation;
 using Marine.Plugins.Kplex.Reading;
 using Marine.Router.Sdk.Endpoints;
 
@@ -48,6 +49,10 @@ internal static class Addresses
 
     public static IPAddress? Parse(string? host) =>
         "localhost".Equals(host, StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback : IPAddress.TryParse(host, out var address) ? address : null;
+
+    public static bool IsThisMachine(IPAddress address) =>
+        Sockets.IsLoopbackUnicast(address) || address.Equals(IPAddress.Any)
+        || NetworkInterface.GetAllNetworkInterfaces().Any(device => device.GetIPProperties().UnicastAddresses.Any(own => own.Address.Equals(address)));
 
     // A line is a name, a port with its protocol, and other names: `http 80/tcp www`.
     private static int? ServiceNamed(string name) =>

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Marine.Plugins.Kplex.Reading;
-using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 
 namespace Marine.Plugins.Kplex.Translation.Transports;
@@ -89,7 +88,7 @@ internal sealed class Udp
     /// <summary>kplex only sends on a two-way unicast interface, although it means to listen too.</summary>
     private Direction SettleTwoWay()
     {
-        if (_address is not null && Sockets.IsLoopbackUnicast(_address))
+        if (_address is not null && !IsMulticast && _type != "broadcast" && Addresses.IsThisMachine(_address))
         {
             _settings.Warning("direction", "this only sends, as in kplex, since listening on its port would take the datagrams from their receiver; add direction=out");
             return Direction.Out;
