@@ -9,7 +9,7 @@ internal sealed class LogFile : IDisposable
     public const FileShare SharedWithAll = FileShare.ReadWrite | FileShare.Delete;
 
     // The framework calls any damage an unsupported method of compression.
-    public const string PackingIsDamaged = "its gzip data is damaged";
+    public const string PackingIsDamaged = "its gzip data is cut or damaged";
 
     private readonly FileStream _file;
     private readonly bool _isPacked;

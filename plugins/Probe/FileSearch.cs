@@ -50,7 +50,7 @@ internal static class FileSearch
         }
         catch (InvalidDataException e)
         {
-            throw new InvalidDataException($"{path} has damaged gzip data", e);
+            throw new InvalidDataException($"{path} has gzip data that is cut or damaged", e);
         }
 
         return sample.WrittenMemory;

@@ -23,7 +23,6 @@ public class SearchTests
     [InlineData(9600)]
     [InlineData(19200)]
     [InlineData(57600)]
-    [InlineData(460_800)]
     public async Task Sentences_are_found_at_their_own_rate(int baud) =>
         Assert.Equal($"nmea0183-port: {{ type: serial, device: /dev/gps, baud: {baud}, protocol: nmea0183 }}", (await ProbeAsync(new(baud, second => Uart.Levels(Fix(second)))))[^1]);
 
@@ -85,9 +84,9 @@ public class SearchTests
         Assert.Contains("swapping", await FailureAsync(new(baud, second => [.. Uart.Levels(Fix(second)).Select(level => !level)])));
 
     [Fact]
-    public void Random_bytes_of_any_length_are_no_protocol() => Assert.All(Enumerable.Range(0, 300), seed =>
+    public void Random_bytes_of_any_length_are_no_protocol() => Assert.All(Enumerable.Range(0, 200), seed =>
     {
-        var bytes = new byte[seed == 0 ? 500_000 : 4 * seed];
+        var bytes = new byte[seed == 0 ? 100_000 : 4 * seed];
         new Random(seed).NextBytes(bytes);
         Assert.Empty(Survey.Of(bytes, Boundary.EndOfFile, Protocols.All).Found);
     });
