@@ -44,13 +44,13 @@ internal sealed class MlrFramer : IFramer
         var length = TrackFrame.LengthAt(bytes);
         if (length is null or 0)
         {
-            return length is null && !IsFinal(end) ? null : Skip(bytes, sink);
+            return length is null && !end.IsFinal() ? null : Skip(bytes, sink);
         }
 
         if (length > bytes.Length)
         {
             // A log's last frames are short, and may all fit in the length that a damaged one states.
-            return IsFinal(end) || HoldsFrame(bytes[1..]) ? Drop(DropReasons.Cut, bytes, sink) : null;
+            return end.IsFinal() || HoldsFrame(bytes[1..]) ? Drop(DropReasons.Cut, bytes, sink) : null;
         }
 
         if (!TrackFrame.IsWhole(bytes[..length.Value]))
@@ -66,7 +66,7 @@ internal sealed class MlrFramer : IFramer
     {
         if (!bytes.StartsWith(Command.Prefix))
         {
-            return Command.Prefix.StartsWith(bytes) && !IsFinal(end) ? null : Skip(bytes, sink);
+            return Command.Prefix.StartsWith(bytes) && !end.IsFinal() ? null : Skip(bytes, sink);
         }
 
         var length = TextRuns.EndOfRun(bytes, 1, Command.MaxLength + 1, SentenceText);
@@ -75,7 +75,7 @@ internal sealed class MlrFramer : IFramer
             return Drop(DropReasons.TooLong, bytes, sink);
         }
 
-        if (length == bytes.Length && !IsFinal(end))
+        if (length == bytes.Length && !end.IsFinal())
         {
             return null;
         }
@@ -104,8 +104,6 @@ internal sealed class MlrFramer : IFramer
 
         return false;
     }
-
-    private static bool IsFinal(Boundary end) => end is Boundary.EndOfFile or Boundary.Disconnect;
 
     private static int Drop(string reason, ReadOnlySpan<byte> bytes, FrameSink sink)
     {

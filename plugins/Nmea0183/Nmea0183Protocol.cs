@@ -41,8 +41,16 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
         /// <summary>On output: what ends a line.</summary>
         public LineEnd LineEnd { get; init; } = LineEnd.Crlf;
 
+        /// <summary>On output: the device whose rules say when it may be spoken to, such as autoanchor.</summary>
+        public string? Rules { get; init; }
+
         public void Check(OptionCheck check)
         {
+            if (Rules is not null && RulesIn(check.Plugins) is null)
+            {
+                check.Error(nameof(Rules), $"there are no rules of that name; choose from {string.Join(", ", check.Plugins.Create<ILinkRules>().Select(rules => rules.Name))}");
+            }
+
             if (Stamp is { Source: null, Time: null } or { Source: null, Except: not null })
             {
                 check.Error(nameof(Stamp), "`stamp` needs a `source`, or else a `time` alone, as in `stamp: { source: boat, time: s }`");
@@ -52,14 +60,20 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
                 check.Error(nameof(Stamp), "`stamp` replaces a sentence's TAG blocks, and `tags` writes them; remove one");
             }
         }
+
+        internal ILinkRules? RulesIn(IPlugins plugins) =>
+            Rules is null ? null : plugins.Create<ILinkRules>().FirstOrDefault(rules => rules.Name.Equals(Rules, StringComparison.OrdinalIgnoreCase));
     }
 
     public override IFramer CreateFramer() => new SentenceFramer(options.MaxLength, new DatumWatch(_codec));
 
-    public override Session? CreateSession(SessionContext context) =>
-        options is { Tags: TagMode.Strip, KeepText: false, Stamp: null, LineEnd: LineEnd.Crlf }
+    public override Session? CreateSession(SessionContext context)
+    {
+        var dressing = options is { Tags: TagMode.Strip, KeepText: false, Stamp: null, LineEnd: LineEnd.Crlf }
             ? null
             : new TagSession(options, clock ?? TimeProvider.System, context.Output);
+        return options.RulesIn(plugins)?.CreateSession(new SessionContext(context.Endpoint, dressing ?? context.Output) { Line = context.Line, Drop = context.Drop }) ?? dressing;
+    }
 
     public override IDecoder CreateDecoder() => new SentenceDecoder(_codec.Value, CreateCarriers(plugins));
 

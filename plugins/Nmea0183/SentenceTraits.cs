@@ -16,7 +16,7 @@ internal static class SentenceTraits
             : type.SequenceEqual("MWV"u8) ? Label.Of(sentence[2]) // relative or true
             : type.SequenceEqual("XDR"u8) ? Label.Of(sentence[4]) // transducer name
             : type.SequenceEqual("RPM"u8) ? Label.Join(sentence[1], sentence[2]) // shaft or engine, and its number
-            : sentence.Address is [(byte)'P', ..] ? codec.Value.Find(sentence)?.Variant ?? default // a maker's keyword
+            : sentence.Address is [(byte)'P', ..] ? codec.Value.Find(sentence)?.VariantOf(sentence) ?? default // a maker's keyword
             : default;
     }
 

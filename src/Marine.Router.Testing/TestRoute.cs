@@ -49,7 +49,7 @@ public sealed class TestRoute : IDisposable
 
     /// <summary>Sends lines of text, each with CR LF, and gives what leaves the last step, without line ends.</summary>
     public IReadOnlyList<string> Send(params IEnumerable<string> lines) =>
-        [.. Send(Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\r\n")))).Select(message => Encoding.UTF8.GetString(message).TrimEnd('\r', '\n'))];
+        AsLines(Send(Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\r\n")))));
 
     /// <summary>Sends one read's bytes, which may stop anywhere, and gives the messages that leave the last step.</summary>
     /// <param name="bytes">What arrives.</param>
@@ -59,13 +59,26 @@ public sealed class TestRoute : IDisposable
         _framed.Clear();
         (_input.Received, _input.Time) = (Clock.GetUptime(), Clock.GetUtcNow().UtcDateTime);
         _input.Read(bytes, end);
+        return Pass(_framed, _stages);
+    }
+
+    /// <summary>Moves the clock on, wakes each step that is an <see cref="Sdk.Steps.IWakes"/> when it is due, and gives the lines that leave the last step.</summary>
+    public IReadOnlyList<string> Wait(TimeSpan time)
+    {
         List<byte[]> messages = [];
-        foreach (var message in _stages.Aggregate(_framed, (batch, stage) => stage.Run(batch)))
+        var end = Clock.GetUptime() + time;
+        while (_stages.Where(stage => stage.Due <= end).MinBy(stage => stage.Due) is { Due: { } due } stage)
         {
-            messages.Add(message.Bytes.ToArray());
+            Clock.Advance(due > Clock.GetUptime() ? due - Clock.GetUptime() : TimeSpan.Zero);
+            messages.AddRange(Pass(stage.Wake(Clock.GetUptime()), _stages.SkipWhile(earlier => earlier != stage).Skip(1)));
+            if (stage.Due <= due)
+            {
+                throw new InvalidOperationException("A step that is woken must move its Due on.");
+            }
         }
 
-        return messages;
+        Clock.Advance(end - Clock.GetUptime());
+        return AsLines(messages);
     }
 
     /// <summary>How many messages the framer and the steps have dropped for this reason.</summary>
@@ -76,4 +89,17 @@ public sealed class TestRoute : IDisposable
 
     /// <summary>Disposes the steps.</summary>
     public void Dispose() => Task.WaitAll(_stages.Select(stage => stage.StopAsync()));
+
+    private static string[] AsLines(IEnumerable<byte[]> messages) => [.. messages.Select(message => Encoding.UTF8.GetString(message).TrimEnd('\r', '\n'))];
+
+    private static List<byte[]> Pass(MessageBatch batch, IEnumerable<Stage> stages)
+    {
+        List<byte[]> messages = [];
+        foreach (var message in stages.Aggregate(batch, (passed, stage) => stage.Run(passed)))
+        {
+            messages.Add(message.Bytes.ToArray());
+        }
+
+        return messages;
+    }
 }

@@ -2,7 +2,6 @@ using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
-using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files.Recorder;
@@ -35,25 +34,11 @@ internal sealed class RecorderEndpoint(RecorderEndpoint.Options options, TimePro
         public void Check(OptionCheck check)
         {
             check.Claim(nameof(Path), FileEndpoint.ResourceAt(Path));
-            Require(!check.IsRead, nameof(Path), "a recorder cannot be read; replay its folder with `type: file`");
-            Require(!File.Exists(Path.FullName), nameof(Path), $"{Path.FullName} is a file; a recorder needs a folder");
-            Require(RotateEvery >= TimeSpan.FromSeconds(1), nameof(RotateEvery), "`rotate-every` must be at least 1s");
-            Require(RotateSize.Bytes >= 4 << 10, nameof(RotateSize), "`rotate-size` must be at least 4KiB");
-            Require(Keep.Bytes >= 64 << 10, nameof(Keep), "`keep` must be at least 64KiB");
-
-            // A session would dress the messages for a wire.
-            Require(
-                check.Protocols.All(protocol => protocol.CreateSession(new SessionContext("", new StandardOutput())) is null),
-                nameof(Path),
-                "a recorder keeps every protocol as it comes, tags too; leave out `protocol`, `tags` and `keep-text`");
-
-            void Require(bool holds, string option, string rule)
-            {
-                if (!holds)
-                {
-                    check.Error(option, rule);
-                }
-            }
+            check.Require(!check.IsRead, nameof(Path), "a recorder cannot be read; replay its folder with `type: file`");
+            check.Require(!File.Exists(Path.FullName), nameof(Path), $"{Path.FullName} is a file; a recorder needs a folder");
+            check.Require(RotateEvery >= TimeSpan.FromSeconds(1), nameof(RotateEvery), "`rotate-every` must be at least 1s");
+            check.Require(RotateSize.Bytes >= 4 << 10, nameof(RotateSize), "`rotate-size` must be at least 4KiB");
+            check.Require(Keep.Bytes >= 64 << 10, nameof(Keep), "`keep` must be at least 64KiB");
         }
     }
 

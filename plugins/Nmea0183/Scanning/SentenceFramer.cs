@@ -87,7 +87,7 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
 
             if (head is null)
             {
-                return IsFinal(end) ? Skip(bytes, sink) : NeedMore;
+                return end.IsFinal() ? Skip(bytes, sink) : NeedMore;
             }
 
             // A start character that starts nothing, or a byte of binary: what came before it is no lead.
@@ -102,7 +102,7 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
     {
         var lead = line[..leadLength];
         var bytes = line[leadLength..];
-        var scan = SentenceScan.Of(bytes, headLength, maxLength, IsFinal(end));
+        var scan = SentenceScan.Of(bytes, headLength, maxLength, end.IsFinal());
         var sentence = bytes[..scan.Length];
         var length = leadLength + scan.Length;
 
@@ -123,7 +123,7 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
                 _emitter.Emit(lead, sentence, trail, sink);
                 return length + (sink.HasNextProtocol ? _mixed.LineEndAfterSentence(line[length..]) : trail.Length);
 
-            case Ending.Open when !IsFinal(end):
+            case Ending.Open when !end.IsFinal():
                 return NeedMore;
 
             case Ending.NoSum when IsBelievableWithoutSum(lead, sentence):
@@ -145,8 +145,6 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
     // Prose in a log's comments, and stray bytes, often look a little like a sentence.
     private static bool IsBelievableWithoutSum(ReadOnlySpan<byte> lead, ReadOnlySpan<byte> sentence) =>
         !lead.StartsWith((byte)'#') && !new Sentence(sentence).Address.ContainsAnyExcept(Syntax.StrictAddress);
-
-    private static bool IsFinal(Boundary end) => end is Boundary.EndOfFile or Boundary.Disconnect;
 
     private static int Skip(ReadOnlySpan<byte> bytes, FrameSink sink)
     {

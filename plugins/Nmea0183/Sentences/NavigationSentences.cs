@@ -116,9 +116,6 @@ internal static class NavigationSentences
         {
             When = count => count != 4,
         },
-
-        // Navigation light controllers leave the time out altogether.
-        new("ALR", Text("alarm"), Status("condition"), Status("acknowledged"), Text("text")),
         new("DDC",
             Letter("preset", "DKNO"),
             Whole("brightness", max: 99, digits: 2),

@@ -53,7 +53,7 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
         }
 
         return Find(record) is { } found
-            ? found.Encode(found.HasTalker ? (talker ?? UsualTalker) + type : type, record.Fields, destination)
+            ? found.Encode(found.HasTalker ? (talker ?? found.Talker ?? UsualTalker) + type : type, record.Fields, destination)
             : Verdict.Drop(LayoutsOf(type) is null ? DropReasons.UnknownType : DropReasons.UnknownField);
     }
 

@@ -30,7 +30,7 @@ internal sealed class Uplink(TimeSpan every, TimeProvider clock, Action<string> 
             }
             else if (Replace([.. sentence.Text, .. "\r\n"u8]))
             {
-                drop("superseded");
+                drop(DropReasons.Superseded);
             }
         }
     }

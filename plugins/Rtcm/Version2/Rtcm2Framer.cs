@@ -38,7 +38,7 @@ internal sealed class Rtcm2Framer : IFramer
         {
             var cursor = new BitCursor(bytes[at..], _used.Bits, sink.HasNextProtocol);
             var finding = Words.IsData(bytes[at]) ? Look(ref cursor, end) : Finding.Nothing;
-            if (finding is Finding.Unfinished or Finding.Cut && cursor.IsAtEnd && end is not (Boundary.EndOfFile or Boundary.Disconnect))
+            if (finding is Finding.Unfinished or Finding.Cut && cursor.IsAtEnd && !end.IsFinal())
             {
                 break;
             }

@@ -73,6 +73,18 @@ public abstract class Field
     public static Field Repeated(string name, Func<int, int> followedBy, int slots, params Field[] item) =>
         new RepeatedField(name, followedBy, slots, item);
 
+    /// <summary>A value that follows from the fields before it. It is not on the wire, and encoding passes over it.</summary>
+    public static Field Derived(string name, Func<Fields, Value> derive) => new DerivedField(name, derive);
+
+    /// <summary>The name of an earlier field's code, as <c>CODE_text</c>. A code that is not listed has none.</summary>
+    /// <param name="code">The field that holds the code, as a number or as text.</param>
+    /// <param name="names">Each code as it is written, and its name.</param>
+    public static Field NameOf(string code, params (string Code, string Name)[] names) => Derived($"{code}_text", fields =>
+    {
+        var written = fields[code].Text ?? fields[code].Number?.ToString(System.Globalization.CultureInfo.InvariantCulture);
+        return Array.Find(names, known => known.Code == written).Name;
+    });
+
     /// <summary>Marks a field that only newer versions of the sentence have.</summary>
     public static Field Newer(Field field)
     {

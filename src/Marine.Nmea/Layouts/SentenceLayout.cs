@@ -29,6 +29,12 @@ public sealed class SentenceLayout(string type, params Field[] fields)
     /// <summary>Whether the type follows a talker ID.</summary>
     public bool HasTalker { get; init; } = type.Length == 3;
 
+    /// <summary>The talker of a sentence that is made from a record which names none, where that is not the usual one.</summary>
+    public string? Talker { get; init; }
+
+    /// <summary>The field, from 1, that tells apart sentences of this layout which do not replace each other, such as two panels' reports.</summary>
+    public int? VariantField { get; init; }
+
     /// <summary>Says, by the number of fields, whether a sentence has this layout and not another of its type.</summary>
     public Predicate<int>? When { get; init; }
 
@@ -65,6 +71,10 @@ public sealed class SentenceLayout(string type, params Field[] fields)
     public bool Fits(Sentence sentence) =>
         When?.Invoke(sentence.Body.Count((byte)',')) != false && Keyword?.Word.Is(sentence[1]) != false && Shape?.Invoke(sentence) != false;
 
+    /// <summary>What tells a sentence of this layout from those that it does not replace: its <see cref="Variant"/> and its <see cref="VariantField"/>.</summary>
+    public Label VariantOf(Sentence sentence) =>
+        VariantField is { } number ? Label.Join(Variant.WriteTo(stackalloc byte[Label.MaxLength]), sentence[number]) : Variant;
+
     /// <summary>Whether the layout has all of these fields.</summary>
     public bool Fits(Fields given)
     {
@@ -90,7 +100,7 @@ public sealed class SentenceLayout(string type, params Field[] fields)
                 return Verdict.Drop(fault);
             }
 
-            record.Fields.Add(field.Name, value);
+            record.Fields.Add(field.Name, field is DerivedField derived ? derived.Of(record.Fields) : value);
         }
 
         if (Rule?.Invoke(record.Fields) == false)
@@ -106,7 +116,7 @@ public sealed class SentenceLayout(string type, params Field[] fields)
     public Verdict Encode(string address, Fields values, IBufferWriter<byte> destination)
     {
         var count = fields.Length;
-        while (count > 0 && fields[count - 1].IsNewer && values[fields[count - 1].Name].IsNull)
+        while (count > 0 && (fields[count - 1] is DerivedField || (fields[count - 1].IsNewer && values[fields[count - 1].Name].IsNull)))
         {
             count--;
         }

@@ -1,7 +1,7 @@
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Running;
-using Marine.Router.Core.Running.Queues;
+using Marine.Router.Sdk.Messages;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
 
@@ -24,6 +24,8 @@ internal sealed class Trial
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
+    private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(1);
+
     private readonly FakeTimeProvider _clock = new(Start);
     private readonly Dictionary<string, StandIn> _standIns;
     private readonly Graph _graph;
@@ -41,6 +43,7 @@ internal sealed class Trial
     {
         using var stop = new CancellationTokenSource();
         var running = _graph.RunAsync(stop.Token);
+        await _graph.Started.WaitAsync(Patience);
         await UntilAsync(() => _graph.Endpoints.All(endpoint => endpoint.Connections == _standIns[endpoint.Name].Connections));
         foreach (var (at, endpoint, bytes) in wanted.Sent)
         {
@@ -52,7 +55,12 @@ internal sealed class Trial
 
         await AdvanceAsync(_clock.GetUtcNow() + Tail);
         await stop.CancelAsync();
-        await running.WaitAsync(Patience);
+        await UntilAsync(() =>
+        {
+            // An output whose session still waits for its turn is given up on only as time passes.
+            _clock.Advance(_graph.Endpoints.Any(endpoint => endpoint.Outlets.FlowAt(Running.Queues.Level.Drained) >= Running.Queues.Flow.Full) ? Tick : default);
+            return running.IsCompleted;
+        });
 
         var dropped = _graph.Routes.Select(route => route.Dropped).Concat(_graph.Endpoints.Select(endpoint => endpoint.Dropped)).SelectMany(tallies => tallies.All);
         return new TrialResult(
@@ -68,15 +76,17 @@ internal sealed class Trial
         }
     }
 
-    /// <summary>The inputs' timers all fall due soon after a message, and each must see its own time. After that the clock may leap.</summary>
+    /// <summary>The inputs' timers all fall due soon after a message, and each must see its own time. After that the clock leaps to whatever is due next.</summary>
     private async Task AdvanceAsync(DateTimeOffset to)
     {
         for (var leapAt = _clock.GetUtcNow() + Tail; _clock.GetUtcNow() is var now && now < to;)
         {
-            _clock.SetUtcNow(now < leapAt && now + Tick < to ? now + Tick : to);
+            var woken = _graph.Routes.SelectMany(route => route.Stages).Min(stage => stage.Due) - _clock.GetUptime();
+            var step = new[] { to - now, now < leapAt ? Tick : null, woken < Shortest ? Shortest : woken }.Min()!.Value;
+            _clock.Advance(step);
             await SettleAsync();
         }
     }
 
-    private Task SettleAsync() => UntilAsync(() => _graph.Endpoints.All(endpoint => endpoint.Feed.FlowAt(Level.Drained) is Flow.Free or Flow.Absent));
+    private Task SettleAsync() => UntilAsync(() => _graph.Routes.All(route => route.IsIdle) && _graph.Endpoints.All(endpoint => endpoint.Outlets.IsSettled));
 }

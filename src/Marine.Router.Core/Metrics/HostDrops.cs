@@ -12,9 +12,6 @@ internal static class HostDrops
     /// <summary>The connection ended, or the router stopped, with these still to write.</summary>
     public const string Undelivered = "undelivered";
 
-    /// <summary>A slow line had a newer report of the same kind to send.</summary>
-    public const string Superseded = "superseded";
-
     /// <summary>A slow line could not have delivered it in time.</summary>
     public const string Stale = "stale";
 }

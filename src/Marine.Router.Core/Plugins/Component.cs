@@ -61,6 +61,8 @@ internal sealed class Component
 
     public bool IsServer => Attribute is EndpointAttribute { IsServer: true };
 
+    public bool KeepsMessages => Attribute is EndpointAttribute { KeepsMessages: true };
+
     public bool CanBeRead => Type.IsAssignableTo(typeof(IEndpoint)) || Type.IsAssignableTo(typeof(IInput));
 
     public bool CanBeWritten => Type.IsAssignableTo(typeof(IEndpoint)) || Type.IsAssignableTo(typeof(IOutput));

@@ -122,7 +122,7 @@ internal sealed class RouteReader(ComponentReader components, IReadOnlyList<Endp
 
     private void CheckOutput(WiredRoute route, Scalar to, IReadOnlyList<Protocol> flowing)
     {
-        if (_endpoints.GetValueOrDefault(to.Text) is not { } output || output.Type.Attribute is EndpointAttribute { KeepsMessages: true })
+        if (_endpoints.GetValueOrDefault(to.Text) is not { } output || output.Type.KeepsMessages)
         {
             return;
         }

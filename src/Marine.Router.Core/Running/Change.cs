@@ -100,7 +100,7 @@ internal sealed class Change
         // These are waits for other threads, so they go by the real clock.
         var deadline = Environment.TickCount64 + (long)LongestPause.TotalMilliseconds;
         int Left() => (int)Math.Max(0, deadline - Environment.TickCount64);
-        var paused = _old.Endpoints.Select(endpoint => endpoint.Feed.Gate).Where(gate => gate.TryEnter(Left())).ToList();
+        var paused = _old.Endpoints.Select(endpoint => endpoint.Feed.Gate).Concat(_old.Routes.Select(route => route.WakeGate)).Where(gate => gate.TryEnter(Left())).ToList();
         try
         {
             SpinWait.SpinUntil(() => _old.Routes.All(route => route.IsIdle), Left());
@@ -141,6 +141,11 @@ internal sealed class Change
         foreach (var endpoint in Arriving)
         {
             endpoint.Outlets.StopHolding();
+        }
+
+        foreach (var route in Shape.Routes)
+        {
+            route.StartWaking();
         }
 
         _applied.SetResult(true);

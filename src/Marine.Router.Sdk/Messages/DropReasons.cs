@@ -45,6 +45,9 @@ public static class DropReasons
     /// <summary>A message that the router itself sent, coming back.</summary>
     public const string Echo = "echo";
 
+    /// <summary>A newer message of the same kind took its turn.</summary>
+    public const string Superseded = "superseded";
+
     /// <summary>The plugin threw an exception.</summary>
     public const string PluginError = "plugin-error";
 }

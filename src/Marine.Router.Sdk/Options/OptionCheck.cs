@@ -21,6 +21,15 @@ public abstract class OptionCheck
     /// <summary>Refuses the route file. Say what is wrong, and the likely fix.</summary>
     public abstract void Error(string option, string text);
 
+    /// <summary>Refuses the route file unless a rule holds.</summary>
+    public void Require(bool holds, string option, string text)
+    {
+        if (!holds)
+        {
+            Error(option, text);
+        }
+    }
+
     /// <summary>Points out something that is probably a mistake.</summary>
     public abstract void Warning(string option, string text);
 

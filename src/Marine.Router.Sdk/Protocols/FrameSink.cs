@@ -118,7 +118,7 @@ public sealed class FrameSink
             _held.Append(bytes[Frame(bytes, end)..]);
         }
 
-        if (_held.Length > MaxHeldBytes || (_held.Length > 0 && end is Boundary.EndOfFile or Boundary.Disconnect))
+        if (_held.Length > MaxHeldBytes || (_held.Length > 0 && end.IsFinal()))
         {
             Drop(_held.Length > MaxHeldBytes ? DropReasons.TooLong : DropReasons.Cut);
             _held.Clear();

@@ -32,3 +32,10 @@ public enum Boundary
     /// <summary>The connection is gone, perhaps in the middle of a frame.</summary>
     Disconnect,
 }
+
+/// <summary>Questions about a <see cref="Boundary"/>.</summary>
+public static class Boundaries
+{
+    /// <summary>Whether nothing more will come, so that there is no use in waiting for the rest of a frame.</summary>
+    public static bool IsFinal(this Boundary end) => end is Boundary.EndOfFile or Boundary.Disconnect;
+}

@@ -75,7 +75,6 @@ public class LayoutTests
     [InlineData("GPGLL,3351.25,S,15112.5,E", "lon", "151.2083333333")]
     [InlineData("GPVTG,054.7,034.4,005.5,010.2", "speed_knots", "5.5")]
     [InlineData("GPRMC,123519,A,4807.038,N,01131.000,E,,,230394,999.9000,E", "variation", null)]
-    [InlineData("NLALR,118,A,V,NL118-fault", "alarm", "118")]
     [InlineData("GPGSA,A,3,04,05,2.5,1.3,2.1", "vdop", "2.1")]
     [InlineData("SDDPT,12.5", "offset", null)]
     public void Old_and_odd_forms_decode(string sentence, string field, string expected) =>

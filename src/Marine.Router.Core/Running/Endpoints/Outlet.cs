@@ -22,6 +22,7 @@ internal sealed class Outlet : ISink
     private volatile bool _isCompleting;
     private volatile bool _isStopping;
     private volatile bool _carriesBatch;
+    private volatile bool _isWaiting;
     private long _writes;
 
     public Outlet(EndpointHost endpoint, Connection connection, Source source, EchoGuard? echoes)
@@ -34,7 +35,7 @@ internal sealed class Outlet : ISink
         // Raw bytes give nothing to choose by.
         var pace = endpoint.Protocols.All(protocol => protocol.Framing == Framing.None) ? null : LineRate;
         _output = pace is null ? connection.Output! : new PacedOutput(connection.Output!, pace.Value, endpoint.Clock);
-        foreach (var protocol in endpoint.Protocols)
+        foreach (var protocol in endpoint.Plan.Type.KeepsMessages ? [] : endpoint.Protocols)
         {
             if (protocol.CreateSession(new SessionContext(endpoint.Name, _output) { Line = connection.Line, Drop = endpoint.Dropped.Add }) is { } session)
             {
@@ -58,6 +59,9 @@ internal sealed class Outlet : ISink
 
     /// <summary>The bytes that the line carries in a second, if it is a slow one.</summary>
     public double? LineRate { get; }
+
+    /// <summary>Whether it has done all that it can until time passes or the peer acts.</summary>
+    public bool IsSettled => _isWaiting || _queue.IsIdle;
 
     public int QueuedBytes => _queue.Bytes;
 
@@ -89,7 +93,9 @@ internal sealed class Outlet : ISink
                     var hasCorrections = !_endpoint.IsRead && _endpoint.Corrections.AreIn(messages);
                     var writing = _output.WriteAsync(messages, cancellationToken);
                     var mustMove = !writing.IsCompleted && !_connection.NeverBlocks;
+                    _isWaiting = !writing.IsCompleted;
                     await writing;
+                    _isWaiting = false;
                     NoteWritten(hasCorrections);
                     if (mustMove)
                     {

@@ -32,11 +32,14 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
     /// <inheritdoc cref="Outlet.LineRate"/>
     public double? LineRate => _outlets is [var first, ..] ? first.LineRate : null;
 
+    /// <inheritdoc cref="Outlet.IsSettled"/>
+    public bool IsSettled => _outlets.All(outlet => outlet.IsSettled);
+
     public long QueuedBytes => _outlets.Sum(outlet => (long)outlet.QueuedBytes);
 
     public void Deliver(MessageBatch messages)
     {
-        if (!messages.HasFragments)
+        if (!messages.HasFragments || endpoint.Plan.Type.KeepsMessages)
         {
             DeliverToEach(messages);
             return;

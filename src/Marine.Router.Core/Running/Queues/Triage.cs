@@ -164,7 +164,7 @@ internal sealed class Triage(double bytesPerSecond, TimeSpan maxAge, TypePattern
             }
 
             var isReplaced = item.Role is Role.Report or Role.Steering && !_newer.Add(item.Series) && isOverloaded && !keepsOrder;
-            item.DropReason = item.IsBegun ? null : isReplaced ? HostDrops.Superseded : IsStale(item, now) ? HostDrops.Stale : null;
+            item.DropReason = item.IsBegun ? null : isReplaced ? DropReasons.Superseded : IsStale(item, now) ? HostDrops.Stale : null;
             if (item.DropReason is null)
             {
                 // Not even a storm of alarms may keep the steering waiting for long.

@@ -20,6 +20,7 @@ internal sealed class Route : ISink
     private readonly Services _services;
     private readonly BackPressure _backPressure;
     private volatile Stage[] _stages = [];
+    private Alarm? _alarm;
     private volatile ISink[] _sinks = [];
     private volatile MessageQueue? _inbox;
     private long _messagesIn;
@@ -51,6 +52,9 @@ internal sealed class Route : ISink
     public long MessagesOut => Volatile.Read(ref _messagesOut);
 
     public long BytesOut => Volatile.Read(ref _bytesOut);
+
+    /// <summary>Held while a step is woken and what it emits goes on, as a <see cref="Endpoints.Feed.Gate"/> is for an input.</summary>
+    public Lock WakeGate { get; } = new();
 
     /// <summary>Whether it has finished with all that has been delivered to it.</summary>
     public bool IsIdle => _inbox?.IsIdle != false;
@@ -87,6 +91,21 @@ internal sealed class Route : ISink
         {
             _inbox = null;
             needless.Close();
+        }
+    }
+
+    /// <summary>Starts waking the steps that ask for it, once the outputs have had their chance to open.</summary>
+    public void StartWaking()
+    {
+        // A route that is busy sets its alarm when it has finished.
+        if (_stages.Any(stage => stage.Plan?.Step.Type.IsAssignableTo(typeof(IWakes)) == true))
+        {
+            _alarm ??= new Alarm(_services.Clock, Wake);
+            if (_gate.TryEnter(TimeSpan.FromMilliseconds(100)))
+            {
+                SetAlarm();
+                _gate.Exit();
+            }
         }
     }
 
@@ -137,6 +156,7 @@ internal sealed class Route : ISink
         }
 
         _isStopped |= thenStop;
+        (thenStop ? _alarm : null)?.Stop();
         _gate.Exit();
         return true;
     }
@@ -162,23 +182,61 @@ internal sealed class Route : ISink
                 return;
             }
 
-            foreach (var stage in _stages)
-            {
-                messages = stage.Run(messages);
-            }
+            Pass(messages, _stages);
+            SetAlarm();
+        }
+    }
 
-            if (messages.Count == 0)
+    private void Wake()
+    {
+        lock (WakeGate)
+        {
+            lock (_gate)
             {
-                return;
-            }
+                var (stages, now) = (_isStopped ? [] : _stages, _services.Clock.GetUptime());
+                for (var i = 0; i < stages.Length; i++)
+                {
+                    if (stages[i].Due <= now)
+                    {
+                        Pass(stages[i].Wake(now), stages.AsSpan(i + 1));
+                    }
+                }
 
-            _messagesOut += messages.Count;
-            _bytesOut += messages.Bytes.Length;
-            Tap.Catch?.Add(Side.Out, messages);
-            foreach (var sink in _sinks)
-            {
-                sink.Deliver(messages);
+                _alarm!.NoteRung();
+                SetAlarm();
             }
+        }
+    }
+
+    private void SetAlarm()
+    {
+        foreach (var stage in _alarm is null || _isStopped ? [] : _stages)
+        {
+            if (stage.Due is { } due)
+            {
+                _alarm!.RingBy(due);
+            }
+        }
+    }
+
+    private void Pass(MessageBatch messages, ReadOnlySpan<Stage> stages)
+    {
+        foreach (var stage in stages)
+        {
+            messages = stage.Run(messages);
+        }
+
+        if (messages.Count == 0)
+        {
+            return;
+        }
+
+        _messagesOut += messages.Count;
+        _bytesOut += messages.Bytes.Length;
+        Tap.Catch?.Add(Side.Out, messages);
+        foreach (var sink in _sinks)
+        {
+            sink.Deliver(messages);
         }
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Stage
 {
     private readonly IFilter? _filter;
     private readonly ITransform? _transform;
+    private readonly IWakes? _sleeper;
     private readonly Tallies _dropped;
     private readonly ILog _log;
     private readonly MessageBatch _result = new();
@@ -21,12 +22,14 @@ internal sealed class Stage
     private readonly Emitter _emitter;
     private readonly Reassembly? _reassembly;
     private readonly Siblings _siblings;
+    private TimeSpan? _sulksUntil;
     private Task? _disposing;
 
     public Stage(object step, Tallies dropped, ILog log)
     {
         _transform = step as ITransform;
         _filter = _transform is null ? (IFilter)step : null;
+        _sleeper = step as IWakes;
         _dropped = dropped.ForStep();
         _log = log;
         _emitter = new Emitter(_emitted, _dropped.Add);
@@ -52,6 +55,44 @@ internal sealed class Stage
     {
         var joined = _reassembly?.Join(messages) ?? messages;
         return joined.HasFragments ? _siblings.Withdraw(Run(joined, _siblings)) : Run(joined, siblings: null);
+    }
+
+    /// <inheritdoc cref="IWakes.Due"/>
+    public TimeSpan? Due
+    {
+        get
+        {
+            try
+            {
+                return _sleeper?.Due is { } due && due < _sulksUntil ? _sulksUntil : _sleeper?.Due;
+            }
+            catch (Exception)
+            {
+                // A step's bug must not reach the input that feeds it.
+                return null;
+            }
+        }
+    }
+
+    /// <returns>What the step emits, good until the next call.</returns>
+    public MessageBatch Wake(TimeSpan now)
+    {
+        _result.Clear();
+        try
+        {
+            _sleeper?.Wake(_emitter);
+            _result.Add(_emitted);
+        }
+        catch (Exception e)
+        {
+            // It is probably still due, and must not be woken a thousand times a second.
+            _sulksUntil = now + TimeSpan.FromSeconds(1);
+            _dropped.Add(DropReasons.PluginError);
+            _log.Warn($"threw {e.GetType().Name} when it was woken: {Words.Cause(e)}");
+        }
+
+        _emitted.Clear();
+        return _result;
     }
 
     /// <summary>Counts the fragments that are still waiting for their siblings, when no more will come.</summary>
