@@ -2,7 +2,6 @@ using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
-using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files.Recorder;
 
