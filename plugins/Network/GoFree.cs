@@ -10,7 +10,7 @@ namespace Marine.Plugins.Network;
 [Endpoint("gofree")]
 internal sealed class GoFree(GoFree.Options options, TimeProvider clock) : IEndpoint
 {
-    private static readonly UdpOptions Announcements = new() { Group = new([239, 2, 1, 1]), Listen = 2052 };
+    private static readonly UdpSettings Announcements = new() { Group = new([239, 2, 1, 1]), Listen = 2052 };
 
     public sealed record Options : ICheckedOptions
     {

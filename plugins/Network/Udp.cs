@@ -8,8 +8,8 @@ internal sealed class Udp(UdpOptions options) : IEndpoint
 {
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
-        using var sender = context.IsWritten ? await UdpSender.OpenAsync(options, context, cancellationToken) : null;
-        using var receiver = context.IsRead ? UdpReceiver.Open(options, context) : null;
+        using var sender = context.IsWritten ? await UdpSender.OpenAsync(options.Settings, context, cancellationToken) : null;
+        using var receiver = context.IsRead ? UdpReceiver.Open(options.Settings, context) : null;
         var peer = string.Join(", ", new[] { receiver?.ToString(), sender?.ToString() }.OfType<string>());
         await context.ServeAsync(new Connection(peer) { Input = receiver, Output = sender, NeverBlocks = true, IsDatagram = true }, cancellationToken);
     }

@@ -1,6 +1,5 @@
 using System.ComponentModel.DataAnnotations;
 using System.Net;
-using System.Net.Sockets;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 
@@ -35,18 +34,14 @@ internal sealed record UdpOptions : ICheckedOptions
     /// <summary>Sends the fragments of an AIS message in one datagram, so that they arrive together or not at all.</summary>
     public bool Coalesce { get; init; }
 
-    /// <summary>The interface that both directions keep to. Where there is multicast, `interface` is for that alone.</summary>
-    internal string? OnlyInterface => Group is not null || (IPAddress.TryParse(Host, out var host) && IsMulticast(host)) ? null : Interface;
-
-    public static bool IsMulticast(IPAddress address) =>
-        address.IsIPv6Multicast || (address.AddressFamily == AddressFamily.InterNetwork && address.GetAddressBytes()[0] is >= 224 and <= 239);
+    internal UdpSettings Settings => new() { Listen = Listen, Bind = Bind, Group = Group, Host = Host, Port = Port, Interface = Interface, Ttl = Ttl, Coalesce = Coalesce };
 
     public void Check(OptionCheck check)
     {
         if (Listen is { } port && (check.IsRead || !check.IsWritten))
         {
             var claim = Group is null ? Resource.Port("UDP", port, Bind) : new Resource($"UDP port {port} of group {Group}") { Part = Interface ?? Bind?.ToString() };
-            check.Claim(nameof(Listen), claim with { Part = claim.Part ?? OnlyInterface });
+            check.Claim(nameof(Listen), claim with { Part = claim.Part ?? Settings.OnlyInterface });
         }
         else if (check.IsRead)
         {
@@ -63,7 +58,7 @@ internal sealed record UdpOptions : ICheckedOptions
             check.Error(nameof(Host), fault);
         }
 
-        if (Group is not null && !IsMulticast(Group))
+        if (Group is not null && !Sockets.IsMulticast(Group))
         {
             check.Error(nameof(Group), "`group` takes a multicast address, such as 239.192.0.1 or ff02::1; broadcasts arrive without one");
         }

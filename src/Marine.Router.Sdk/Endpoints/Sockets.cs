@@ -98,6 +98,10 @@ public static class Sockets
     /// <summary>Whether what is sent to this address goes to one socket of this machine.</summary>
     public static bool IsLoopbackUnicast(IPAddress address) => IPAddress.IsLoopback(address) && !address.Equals(LoopbackBroadcast);
 
+    /// <summary>Whether the address is a group's, of either IP version.</summary>
+    public static bool IsMulticast(IPAddress address) =>
+        address.IsIPv6Multicast || (address.AddressFamily == AddressFamily.InterNetwork && address.GetAddressBytes()[0] is >= 224 and <= 239);
+
     /// <summary>Says what was being tried, which a socket's own message does not.</summary>
     public static IOException Failure(string attempt, SocketException cause) => new($"cannot {attempt}: {cause.Message}", cause);
 

@@ -12,6 +12,9 @@ public sealed class TcpAcceptor(IListenOptions options, EndpointContext context,
     private readonly Lock _gate = new();
     private readonly Dictionary<Socket, SocketLink> _clients = [];
 
+    /// <summary>The port that it listens on, as soon as <see cref="RunAsync"/> has returned a task that is still running.</summary>
+    public int Port { get; private set; }
+
     /// <summary>Claims the port, and reports options that would let nobody in.</summary>
     public static void Check(IListenOptions options, OptionCheck check)
     {
@@ -28,7 +31,8 @@ public sealed class TcpAcceptor(IListenOptions options, EndpointContext context,
     public async Task RunAsync(Func<AcceptedClient, Task> serve, CancellationToken cancellationToken)
     {
         using var listener = Listen();
-        context.Listening($"TCP {(options.Bind is null ? $"port {((IPEndPoint)listener.LocalEndPoint!).Port}" : listener.LocalEndPoint)}");
+        Port = ((IPEndPoint)listener.LocalEndPoint!).Port;
+        context.Listening($"TCP {(options.Bind is null ? $"port {Port}" : listener.LocalEndPoint)}");
         while (true)
         {
             try

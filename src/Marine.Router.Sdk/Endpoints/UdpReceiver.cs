@@ -1,13 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
-using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Tools;
 
-namespace Marine.Plugins.Network;
+namespace Marine.Router.Sdk.Endpoints;
 
 /// <summary>The receiving half of a UDP endpoint.</summary>
-internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IInput, IDisposable
+public sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IInput, IDisposable
 {
     private const int KernelBufferSize = 1 << 20;
     private const int MostSenders = 256;
@@ -15,14 +14,16 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
 
     private readonly RecentTable<SocketAddress, string> _names = new(MostSenders);
 
-    public static UdpReceiver Open(UdpOptions options, EndpointContext endpoint)
+    /// <summary>Starts to listen, for an endpoint that hands every datagram to the host.</summary>
+    public static UdpReceiver Open(UdpSettings options, EndpointContext endpoint)
     {
         var socket = Listen(options);
         SocketLink.CompleteInline(socket);
         return new UdpReceiver(socket, endpoint);
     }
 
-    public static Socket Listen(UdpOptions options)
+    /// <summary>Binds a socket that shares broadcasts with other programs, for an endpoint that reads it by itself.</summary>
+    public static Socket Listen(UdpSettings options)
     {
         var address = LocalAddress(options);
         var socket = Sockets.Create(address, SocketType.Dgram);
@@ -56,6 +57,7 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
         }
     }
 
+    /// <inheritdoc/>
     public async Task ReadAsync(Intake intake, CancellationToken cancellationToken)
     {
         var buffer = new byte[ushort.MaxValue];
@@ -84,11 +86,13 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
         }
     }
 
+    /// <inheritdoc/>
     public void Dispose() => socket.Dispose();
 
+    /// <inheritdoc/>
     public override string ToString() => $"UDP port {((IPEndPoint)socket.LocalEndPoint!).Port}";
 
-    private static IPAddress LocalAddress(UdpOptions options) => options.Group switch
+    private static IPAddress LocalAddress(UdpSettings options) => options.Group switch
     {
         null => options.Bind ?? Sockets.AllInterfaces,
 
@@ -100,7 +104,7 @@ internal sealed class UdpReceiver(Socket socket, EndpointContext endpoint) : IIn
 
     private static bool IsUnicast(IPAddress address)
     {
-        if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) || UdpOptions.IsMulticast(address))
+        if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) || Sockets.IsMulticast(address))
         {
             return false;
         }

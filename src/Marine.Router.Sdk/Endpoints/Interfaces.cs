@@ -3,20 +3,20 @@ using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Text;
 
-namespace Marine.Plugins.Network;
+namespace Marine.Router.Sdk.Endpoints;
 
 /// <summary>This machine's network interfaces, which come and go, and so are looked up at every attempt.</summary>
-internal static class Interfaces
+public static class Interfaces
 {
-    public static NetworkInterface Named(string name) =>
+    internal static NetworkInterface Named(string name) =>
         Array.Find(NetworkInterface.GetAllNetworkInterfaces(), candidate => candidate.Name == name)
             ?? throw new IOException($"this machine has no network interface {name}");
 
-    public static NetworkInterface WithAddress(IPAddress address) =>
+    internal static NetworkInterface WithAddress(IPAddress address) =>
         Array.Find(NetworkInterface.GetAllNetworkInterfaces(), candidate => AddressesOf(candidate).Any(own => own.Address.GetAddressBytes().SequenceEqual(address.GetAddressBytes())))
             ?? throw new IOException($"this machine has no network interface with the address {address}");
 
-    public static IPAddress BroadcastAddressOf(string name) =>
+    internal static IPAddress BroadcastAddressOf(string name) =>
         AddressesOf(Named(name)).FirstOrDefault(own => own.Address.AddressFamily == AddressFamily.InterNetwork) switch
         {
             null => throw new IOException($"the network interface {name} has no IPv4 address"),
@@ -31,7 +31,7 @@ internal static class Interfaces
         NetworkInterface.GetAllNetworkInterfaces().SelectMany(AddressesOf).Select(own => (own.Address, new IPNetwork(own.Address, own.PrefixLength)));
 
     /// <summary>Keeps a socket to one interface, if one is named. Only Linux can.</summary>
-    public static void Confine(Socket socket, string? name)
+    internal static void Confine(Socket socket, string? name)
     {
         if (name is not null && OperatingSystem.IsLinux())
         {

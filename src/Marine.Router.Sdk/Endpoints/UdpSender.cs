@@ -2,15 +2,15 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
-using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 
-namespace Marine.Plugins.Network;
+namespace Marine.Router.Sdk.Endpoints;
 
 /// <summary>The sending half of a UDP endpoint. It has a port of its own, by which its datagrams are known if they come back.</summary>
-internal sealed class UdpSender : IOutput, IDisposable
+public sealed class UdpSender : IOutput, IDisposable
 {
-    private const int LargestDatagram = 65507;
+    /// <summary>The most bytes in a datagram. A longer message is sent in several.</summary>
+    public const int LargestDatagram = 65507;
 
     /// <summary>What Ethernet carries in one piece, over either IP version.</summary>
     private const int LargestCoalesced = 1452;
@@ -36,7 +36,11 @@ internal sealed class UdpSender : IOutput, IDisposable
         ByLocalAddress[_local] = this;
     }
 
-    public static async Task<UdpSender> OpenAsync(UdpOptions options, EndpointContext endpoint, CancellationToken cancellationToken)
+    /// <summary>The address of this machine that the datagrams leave from.</summary>
+    public IPAddress LocalAddress => Sockets.Plain(_socket.LocalEndPoint!).Address;
+
+    /// <summary>Looks the host up, and makes sure that there is a way to it.</summary>
+    public static async Task<UdpSender> OpenAsync(UdpSettings options, EndpointContext endpoint, CancellationToken cancellationToken)
     {
         try
         {
@@ -44,7 +48,7 @@ internal sealed class UdpSender : IOutput, IDisposable
             var address = options.Host is null ? Interfaces.BroadcastAddressOf(options.Interface!)
                 : IPAddress.TryParse(options.Host, out var literal) ? literal
                 : (await Dns.GetHostAddressesAsync(options.Host, cancellationToken)).MinBy(found => found.AddressFamily != AddressFamily.InterNetwork)!;
-            var remote = new IPEndPoint(UdpOptions.IsMulticast(address) ? Multicast.Scoped(address, options) : address, options.Port!.Value);
+            var remote = new IPEndPoint(Sockets.IsMulticast(address) ? Multicast.Scoped(address, options) : address, options.Port!.Value);
 
             // Connecting sends nothing, but shows that there is a route and which local address it leaves by. The
             // socket that sends stays unconnected, or else a listener that is away would make every other send fail.
@@ -62,6 +66,7 @@ internal sealed class UdpSender : IOutput, IDisposable
     public static bool IsOwn(string sender, EndpointContext hearer) =>
         ByLocalAddress.TryGetValue(sender, out var own) && (own._endpoint == hearer || !Sockets.IsLoopbackUnicast(own._remote.Address));
 
+    /// <inheritdoc/>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
     public async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
     {
@@ -87,12 +92,14 @@ internal sealed class UdpSender : IOutput, IDisposable
         }
     }
 
+    /// <inheritdoc/>
     public void Dispose()
     {
         ByLocalAddress.TryRemove(_local, out _);
         _socket.Dispose();
     }
 
+    /// <inheritdoc/>
     public override string ToString() => $"UDP to {_remote}";
 
     /// <summary>The first message, and the fragments that follow it to complete its payload.</summary>
@@ -117,14 +124,14 @@ internal sealed class UdpSender : IOutput, IDisposable
         return (count, length);
     }
 
-    private static Socket Create(IPAddress remote, UdpOptions options, IPAddress? local)
+    private static Socket Create(IPAddress remote, UdpSettings options, IPAddress? local)
     {
         var socket = new Socket(remote.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
         try
         {
             socket.EnableBroadcast = remote.AddressFamily == AddressFamily.InterNetwork;
             Interfaces.Confine(socket, options.OnlyInterface);
-            if (UdpOptions.IsMulticast(remote))
+            if (Sockets.IsMulticast(remote))
             {
                 Multicast.Aim(socket, remote, options);
             }

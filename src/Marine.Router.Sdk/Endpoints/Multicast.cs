@@ -1,12 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Marine.Plugins.Network;
+namespace Marine.Router.Sdk.Endpoints;
 
 /// <summary>Joins and sends to groups, on the interface that the options choose.</summary>
 internal static class Multicast
 {
-    public static void Join(Socket socket, IPAddress group, UdpOptions options)
+    public static void Join(Socket socket, IPAddress group, UdpSettings options)
     {
         var index = InterfaceIndex(group, options);
         if (group.AddressFamily == AddressFamily.InterNetwork)
@@ -19,7 +19,7 @@ internal static class Multicast
         }
     }
 
-    public static void Aim(Socket socket, IPAddress group, UdpOptions options)
+    public static void Aim(Socket socket, IPAddress group, UdpSettings options)
     {
         var index = InterfaceIndex(group, options);
         var isV4 = group.AddressFamily == AddressFamily.InterNetwork;
@@ -33,10 +33,10 @@ internal static class Multicast
     }
 
     /// <summary>The group with the scope that a link-local IPv6 address needs before it can be bound or dialled.</summary>
-    public static IPAddress Scoped(IPAddress group, UdpOptions options) =>
+    public static IPAddress Scoped(IPAddress group, UdpSettings options) =>
         group.AddressFamily == AddressFamily.InterNetwork ? group : new IPAddress(group.GetAddressBytes(), InterfaceIndex(group, options));
 
-    private static int InterfaceIndex(IPAddress group, UdpOptions options)
+    private static int InterfaceIndex(IPAddress group, UdpSettings options)
     {
         var bind = IPAddress.Any.Equals(options.Bind) || IPAddress.IPv6Any.Equals(options.Bind) ? null : options.Bind;
         if (options.Interface is null && bind is null)
