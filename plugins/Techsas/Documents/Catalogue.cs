@@ -6,7 +6,7 @@ namespace Marine.Plugins.Techsas.Documents;
 /// <remarks>It is bounded by size and not by count, since one description may be large. When it is full it starts again, and the next announcements refill it.</remarks>
 internal sealed class Catalogue
 {
-    private const int MostBytes = 2 << 20;
+    private const int MostBytes = 5 << 20;
     private const int BytesPerEntry = 200;
 
     private readonly Dictionary<string, Device> _devices = [];
@@ -50,7 +50,10 @@ internal sealed class Catalogue
     public Description? Describe(XElement message)
     {
         var id = MessageId.Of(message)!;
-        var nearest = _versions.GetValueOrDefault((message.Text("deviceid"), id.Name, id.Major)) ?? _versions.GetValueOrDefault((null, id.Name, id.Major));
-        return _descriptions.GetValueOrDefault(id) ?? _descriptions.GetValueOrDefault(nearest ?? id) ?? (id == Navigation.Id ? Navigation.Description : null);
+        Description? LatestOf(string? device) => _descriptions.GetValueOrDefault(_versions.GetValueOrDefault((device, id.Name, id.Major), id));
+
+        return _descriptions.GetValueOrDefault(id)
+            ?? LatestOf(message.Text("deviceid"))
+            ?? (LatestOf(null) is { IsOurs: false } latest ? latest : id == Navigation.Id ? Navigation.Description : null);
     }
 }

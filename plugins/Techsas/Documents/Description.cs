@@ -8,6 +8,9 @@ internal sealed class Description(XElement root)
 {
     public MessageId Id { get; } = MessageId.Of(root)!;
 
+    /// <summary>Whether a router made it from a feed. Two devices may then mean different things by one name and major version.</summary>
+    public bool IsOurs { get; } = root.Text("description") == Navigation.Maker;
+
     public byte[] Bytes { get; } = Xml.Write(root);
 
     public IReadOnlyList<Frame> Frames { get; } = [.. root.Children("frame").Where(frame => frame.Text("name") is not null).Select(frame => new Frame(frame))];

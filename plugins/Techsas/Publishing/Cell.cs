@@ -15,9 +15,17 @@ internal sealed record Cell(string Key, string Name, string? Units, List<Value> 
         }
 
         return vectors.Select(vector => new Cell(vector.Key, vector.Key, null, vector.Value))
-            .Concat(Measures.Of(record.Readings).Select(measure => new Cell(measure.Path, measure.Name, measure.Units, [measure.Number])))
+            .Concat(Measures.Of(record.Readings).Select(measure => new Cell(measure.Path, NameOf(measure.Path) ?? measure.Name, measure.Units, [measure.Number])))
             .DistinctBy(cell => cell.Key);
     }
+
+    // Most records with a position already have a field `lat`, which is there even when the fix is not valid.
+    private static string? NameOf(string path) => path switch
+    {
+        Measures.Latitude => "latitude",
+        Measures.Longitude => "longitude",
+        _ => null,
+    };
 
     private static void Flatten(string key, Value value, int? place, OrderedDictionary<string, List<Value>> vectors)
     {

@@ -31,7 +31,7 @@ internal sealed class Sampler(IReadOnlyDictionary<string, DeviceOptions>? device
         }
 
         var verdict = _decoders.Decode(message, _record);
-        return verdict.IsPass ? Publish(message.Source.Endpoint, message.Time) : verdict.Reason is { } reason ? Drop(reason) : null;
+        return verdict.IsPass ? Publish(message) : verdict.Reason is { } reason ? Drop(reason) : null;
     }
 
     private static Device Describe(string id, string sourceType, DeviceOptions options) => new(Xml.Element(
@@ -60,21 +60,21 @@ internal sealed class Sampler(IReadOnlyDictionary<string, DeviceOptions>? device
         return _catalogue.Describe(root) is { } description ? new(_catalogue.DeviceOf(root), description, root) : Drop("no-description");
     }
 
-    private Sample? Publish(string input, DateTime time)
+    private Sample? Publish(in Message message)
     {
-        var key = (input, _record.Protocol, _record.Talker, _record.Type);
+        var key = (message.Source.Endpoint, _record.Protocol, _record.Talker, _record.Type);
         if (!_shapes.TryGet(key, out var shape))
         {
-            _shapes.Set(key, shape = CreateShape(input));
+            _shapes.Set(key, shape = CreateShape(message.Source.Endpoint, message.Protocol.Name));
         }
 
-        return shape.Fill(_record, time, drop);
+        return shape.Fill(_record, message.Time, drop);
     }
 
-    private Shape CreateShape(string input)
+    private Shape CreateShape(string input, string protocol)
     {
         var options = devices?.GetValueOrDefault(input) ?? new();
-        var sourceType = options.SourceType ?? Names.Safe($"U_{_record.Protocol}");
+        var sourceType = options.SourceType ?? Names.Safe($"U_{protocol}");
         if (!_devices.TryGetValue(input, out var device))
         {
             _devices[input] = device = Describe(options.Id ?? Names.Safe(input), sourceType, options);

@@ -57,6 +57,12 @@ public class CodecTests
     }
 
     [Fact]
+    public void A_description_serves_a_device_that_announces_another_minor_version() => Assert.Equal(9, Pipe.Decode(
+        _techsas,
+        $"<configuration><device deviceid='G'><message name='Gyro' major='2' minor='0'/></device></configuration>{Description}"
+            + "<message name='Gyro' major='2' minor='0' deviceid='G'><gyro acquisitiontime='40000'><heading>9</heading></gyro></message>")[^1].Degrees("headingTrue"));
+
+    [Fact]
     public void Another_major_version_gives_no_reading() => Assert.Null(
         Pipe.Decode(_techsas, $"{Description}<message name='Gyro' major='3' minor='1' deviceid='G'><gyro acquisitiontime='40000'><heading>9</heading></gyro></message>")[^1].Degrees("headingTrue"));
 
