@@ -10,16 +10,17 @@ using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Records.Described;
 using Marine.Router.Sdk.Steps;
 
 namespace Marine.Plugins.Nmea0183;
 
 /// <summary>NMEA 0183 sentences, AIS among them, with TAG blocks.</summary>
 [Protocol(Sentence.ProtocolName, Framing = Framing.Text)]
-internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins, TimeProvider? clock = null) : Protocol
+internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins, TimeProvider? clock = null) : Protocol, ITakesLayouts
 {
     // Built at their first use, since most routes never decode.
-    private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins.Create<ISentenceLayouts>()));
+    private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins.Create<ISentenceLayouts>(), options.Layouts, options.Dialects));
     private readonly Lazy<ICarrier[]> _carriers = new(() => CreateCarriers(plugins));
     private readonly Lazy<ISumRule[]> _sumRules = new(() => [.. plugins.Create<ISumRule>()]);
 
@@ -38,6 +39,16 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
         /// <summary>On output: writes a new TAG block before every sentence, with a `source`, a `time` or both.</summary>
         public Stamp? Stamp { get; init; }
 
+        /// <summary>On output: starts each line with the message's time, in this form, in place of any text that stood there.</summary>
+        public TimeForm? LeadingTime { get; init; }
+
+        /// <summary>Sentences of your own, or the name of a file that lists them. They come before the built-in ones.</summary>
+        [MayBeInFile]
+        public IReadOnlyList<LayoutDescription>? Layouts { get; init; }
+
+        /// <summary>Where makers share a type, whose form to read: for PASHR, gnss-receiver or motion-sensor. Without it, the number of fields decides.</summary>
+        public IReadOnlyList<string>? Dialects { get; init; }
+
         /// <summary>On output: what ends a line.</summary>
         public LineEnd LineEnd { get; init; } = LineEnd.Crlf;
 
@@ -46,6 +57,17 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
         public void Check(OptionCheck check)
         {
+            if (Layouts is not null)
+            {
+                LayoutDescription.Check(Layouts, check);
+            }
+
+            if (Dialects is not null)
+            {
+                var known = check.Plugins.Create<ISentenceLayouts>().SelectMany(extension => extension.Layouts).Select(layout => layout.Dialect).OfType<string>().ToList();
+                check.Require(Dialects.All(known.Contains), nameof(Dialects), $"there is no such dialect; choose from {string.Join(", ", known)}");
+            }
+
             if (Rules is not null && RulesIn(check.Plugins) is null)
             {
                 check.Error(nameof(Rules), $"there are no rules of that name; choose from {string.Join(", ", check.Plugins.Create<ILinkRules>().Select(rules => rules.Name))}");
@@ -65,11 +87,13 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
             Rules is null ? null : plugins.Create<ILinkRules>().FirstOrDefault(rules => rules.Name.Equals(Rules, StringComparison.OrdinalIgnoreCase));
     }
 
+    public Protocol WithLayouts(IReadOnlyList<LayoutDescription> layouts) => new Nmea0183Protocol(options with { Layouts = layouts }, plugins, clock);
+
     public override IFramer CreateFramer() => new SentenceFramer(options.MaxLength, new DatumWatch(_codec));
 
     public override Session? CreateSession(SessionContext context)
     {
-        var dressing = options is { Tags: TagMode.Strip, KeepText: false, Stamp: null, LineEnd: LineEnd.Crlf }
+        var dressing = options is { Tags: TagMode.Strip, KeepText: false, Stamp: null, LeadingTime: null, LineEnd: LineEnd.Crlf }
             ? null
             : new TagSession(options, clock ?? TimeProvider.System, context.Output);
         return options.RulesIn(plugins)?.CreateSession(new SessionContext(context.Endpoint, dressing ?? context.Output) { Line = context.Line, Drop = context.Drop }) ?? dressing;

@@ -63,7 +63,8 @@ internal sealed class TagSession(Nmea0183Protocol.Options options, TimeProvider 
     private ReadOnlySpan<byte> Dress(scoped in Message message, scoped Sentence sentence)
     {
         _line.ResetWrittenCount();
-        _line.Write(options.KeepText ? message.Tags[Tags.Before] : default);
+        TimeStamp.WriteLeading(message.Time, options.LeadingTime, _line);
+        _line.Write(options is { KeepText: true, LeadingTime: null } ? message.Tags[Tags.Before] : default);
         options.Stamp?.Write(message.Source, clock, _line);
         if (options.Tags == TagMode.Add)
         {

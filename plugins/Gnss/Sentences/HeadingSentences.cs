@@ -74,6 +74,7 @@ internal static class HeadingSentences
             Whole("heading_quality", max: 9))
         {
             // A motion sensor's has an eleventh field and other status codes. Ashtech's start with a word, such as POS.
+            Dialect = "gnss-receiver",
             When = count => count == 10,
             Shape = sentence => sentence[1] is [] or [>= (byte)'0' and <= (byte)'9', ..],
             Role = Role.Report,

@@ -26,7 +26,8 @@ internal sealed class LineEmitter(DatumWatch datum)
 
         var blocks = new TagBlock(lead[before.Length..blocksEnd]);
         before = blocks.Text.IsEmpty ? lead : before;
-        if (sink.HasNextProtocol && !before.IsEmpty)
+        var afterStamp = before;
+        if (sink.HasNextProtocol && !before.IsEmpty && (TimeStamp.TakeLeading(ref afterStamp) is null || afterStamp.ContainsAnyExcept(" \t"u8)))
         {
             sink.Skip(before);
             before = default;

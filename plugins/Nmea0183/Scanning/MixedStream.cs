@@ -1,3 +1,5 @@
+using System.Buffers;
+using Marine.Nmea;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Nmea0183.Scanning;
@@ -5,11 +7,24 @@ namespace Marine.Plugins.Nmea0183.Scanning;
 /// <summary>Tells what belongs to sentences from what belongs to the stream's next protocol, where any byte may be data.</summary>
 internal sealed class MixedStream
 {
+    private const int LongestStamp = 40;
+
+    private static readonly SearchValues<byte> StampText = SearchValues.Create("0123456789.:+-TZ, \t"u8);
+
     /// <summary>How many bytes of CR LF may yet come for the last sentence.</summary>
     private int _owed;
 
-    /// <summary>How many bytes come before anything that may be a sentence or its TAG block.</summary>
-    public static int ForeignLength(ReadOnlySpan<byte> bytes, int longestLead)
+    /// <summary>How many bytes come before anything that may be a sentence or its TAG block or time stamp.</summary>
+    public static int ForeignLength(ReadOnlySpan<byte> bytes, int longestLead, bool expectsMore)
+    {
+        var length = LengthBeforeSentence(bytes, longestLead);
+        var lineStart = bytes[..length].LastIndexOfAny("\r\n"u8) + 1;
+        var lead = bytes[lineStart..length];
+        var mayBeStamp = lead is [(byte)'1' or (byte)'2', ..] && lead.Length <= LongestStamp && !lead.ContainsAnyExcept(StampText);
+        return mayBeStamp && (length == bytes.Length ? expectsMore : TimeStamp.TakeLeading(ref lead) is not null) ? lineStart : length;
+    }
+
+    private static int LengthBeforeSentence(ReadOnlySpan<byte> bytes, int longestLead)
     {
         var at = 0;
         while (bytes[at..].IndexOfAny("$!\\"u8) is >= 0 and var offset)

@@ -60,7 +60,7 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
 
     private int ReadLine(ReadOnlySpan<byte> bytes, int seam, Boundary end, FrameSink sink)
     {
-        if (sink.HasNextProtocol && MixedStream.ForeignLength(bytes, LongestLead) is > 0 and var foreign)
+        if (sink.HasNextProtocol && MixedStream.ForeignLength(bytes, LongestLead, expectsMore: end == Boundary.None) is > 0 and var foreign)
         {
             return Skip(bytes[..foreign], sink);
         }

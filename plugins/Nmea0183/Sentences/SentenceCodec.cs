@@ -5,17 +5,19 @@ using Marine.Nmea;
 using Marine.Nmea.Layouts;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Records.Described;
 using Marine.Router.Sdk.Steps;
 
 namespace Marine.Plugins.Nmea0183.Sentences;
 
-/// <summary>Finds the layout for a sentence or a record, among other plugins' and then our own.</summary>
-internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
+/// <summary>Finds the layout for a sentence or a record, among the user's, other plugins' and then our own.</summary>
+internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions, IReadOnlyList<LayoutDescription>? described = null, IReadOnlyList<string>? dialects = null)
 {
     private const string UsualTalker = "II";
     private const int LongestSentence = 1024;
 
-    private readonly FrozenDictionary<Label, SentenceLayout[]> _layouts = extensions.SelectMany(extension => extension.Layouts)
+    private readonly FrozenDictionary<Label, SentenceLayout[]> _layouts = (described ?? []).Where(layout => layout.Sentence is not null).Select(SentenceLayout.From)
+        .Concat(extensions.SelectMany(extension => extension.Layouts).OrderByDescending(layout => IsChosen(layout, dialects)))
         .Concat([.. GnssSentences.All, .. InstrumentSentences.All, .. NavigationSentences.All])
         .GroupBy(layout => Label.Of(Encoding.ASCII.GetBytes(layout.Type)))
         .ToFrozenDictionary(group => group.Key, group => group.ToArray());
@@ -28,7 +30,7 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
     {
         foreach (var layout in _layouts.GetValueOrDefault(type) ?? [])
         {
-            if (layout.HasTalker == hasTalker && layout.Fits(sentence))
+            if (layout.HasTalker == hasTalker && (IsChosen(layout, dialects) ? layout.Shape?.Invoke(sentence) != false : layout.Fits(sentence)))
             {
                 return layout;
             }
@@ -56,6 +58,8 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions)
             ? found.Encode(found.HasTalker ? (talker ?? found.Talker ?? UsualTalker) + type : type, record.Fields, destination)
             : Verdict.Drop(LayoutsOf(type) is null ? DropReasons.UnknownType : DropReasons.UnknownField);
     }
+
+    private static bool IsChosen(SentenceLayout layout, IReadOnlyList<string>? dialects) => layout.Dialect is { } name && dialects?.Contains(name) == true;
 
     private SentenceLayout[]? LayoutsOf(string type) => _layouts.GetValueOrDefault(Label.Of(Encoding.ASCII.GetBytes(type.ToUpperInvariant())));
 

@@ -20,6 +20,8 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
     private bool _isOtherDatum;
     private bool _hasNoFix;
 
+    private (string Type, IReadOnlyList<Reading> Readings)? _voided;
+
     public Verdict Decode(in Message message, Record record)
     {
         var sentence = new Sentence(message.Bytes);
@@ -46,6 +48,18 @@ internal sealed class SentenceDecoder(SentenceCodec codec, ICarrier[] carriers) 
         if (_isOtherDatum || !message.Tags[Scanning.DatumWatch.Tag].IsEmpty)
         {
             record.Readings[Reading.Position] = record.Readings[Reading.WaypointPosition] = default;
+        }
+
+        if (layout.Voids is not null && verdict.IsPass)
+        {
+            _voided = (layout.Type, layout.Voids(record.Fields));
+        }
+        else if (_voided is { } voided && voided.Type == layout.Type)
+        {
+            foreach (var reading in voided.Readings)
+            {
+                record.Readings[reading] = default;
+            }
         }
 
         // An old VTG has no mode, and goes on when the fix is lost.

@@ -73,6 +73,9 @@ public abstract class Field
     public static Field Repeated(string name, Func<int, int> followedBy, int slots, params Field[] item) =>
         new RepeatedField(name, followedBy, slots, item);
 
+    /// <summary>All the fields that are left, as a list of texts in which an empty one keeps its place.</summary>
+    public static Field Rest(string name) => new RestField(name);
+
     /// <summary>A value that follows from the fields before it. It is not on the wire, and encoding passes over it.</summary>
     public static Field Derived(string name, Func<Fields, Value> derive) => new DerivedField(name, derive);
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Records.Described;
 using Marine.Router.Sdk.Steps;
 
 namespace Marine.Nmea.Layouts;
@@ -41,6 +42,12 @@ public sealed class SentenceLayout(string type, params Field[] fields)
     /// <summary>Says the same by what the fields hold, where makers share a type and their number is not enough.</summary>
     public Predicate<Sentence>? Shape { get; init; }
 
+    /// <summary>Where makers share a type, the name by which a route file chooses this layout whatever the number of fields.</summary>
+    public string? Dialect { get; init; }
+
+    /// <summary>The readings that its source's sentences of this type are not to give, until the next of this layout.</summary>
+    public Func<Fields, IReadOnlyList<Reading>>? Voids { get; init; }
+
     /// <summary>Whether its maker lets it pass the standard's 82 characters, although it has a talker.</summary>
     public bool IsLong { get; init; }
 
@@ -66,6 +73,17 @@ public sealed class SentenceLayout(string type, params Field[] fields)
     public Action<Fields, Readings>? Read { get; init; }
 
     private KeywordField? Keyword { get; } = fields.FirstOrDefault() as KeywordField;
+
+    /// <summary>The layout of a sentence that a user has described.</summary>
+    public static SentenceLayout From(LayoutDescription description)
+    {
+        Field[] keyword = description.Keyword is { } word ? [Field.Keyword("subtype", word)] : [];
+        return new(description.Sentence!.ToUpperInvariant(), [.. keyword, .. description.Fields.SelectMany(DescribedField.For)])
+        {
+            IsLong = true,
+            Read = description.Read,
+        };
+    }
 
     /// <summary>Whether the sentence is of this layout, given that it is of this type.</summary>
     public bool Fits(Sentence sentence) =>

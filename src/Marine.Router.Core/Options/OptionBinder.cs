@@ -4,6 +4,7 @@ using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Yaml;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records.Described;
 
 namespace Marine.Router.Core.Options;
 
@@ -100,7 +101,8 @@ internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lo
     {
         try
         {
-            if (Convert(option.Type, node, option.Key) is not { } value)
+            var isInFile = node is Scalar { IsUnknown: false, IsEmpty: false } && option.Property.IsDefined(typeof(MayBeInFileAttribute), inherit: false);
+            if ((isInFile ? ConvertFile(option, (Scalar)node) : Convert(option.Type, node, option.Key)) is not { } value)
             {
                 return false;
             }
@@ -142,9 +144,32 @@ internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lo
         return form is not null ? Parse(form, (Scalar)node, key)
             : isName ? lookUp(type, (Scalar)node)
             : ItemTypeOf(type) is { } item ? ConvertList(type, item, node, key)
-            : AsMapping(node, $"`{key}`", $"{key}: {{ name: value }}") is not { } mapping ? null
+            : AsMapping(Spelt(type, node), $"`{key}`", $"{key}: {{ name: value }}") is not { } mapping ? null
             : ValueTypeOf(type) is { } value ? ConvertMap(value, mapping)
             : ConvertRecord(new OptionSet(type), mapping, key);
+    }
+
+    /// <summary>A plain value stands for a record's main option.</summary>
+    private static Node Spelt(Type type, Node node) =>
+        node is Scalar && new OptionSet(type).All.FirstOrDefault(option => option.Property.IsDefined(typeof(MainOptionAttribute), inherit: false)) is { } main
+            ? new Mapping(node.Place, [new Entry(new Scalar(node.Place, main.Key), node)])
+            : node;
+
+    /// <summary>Reads an option's value from another file, whose faults are reported where it is named.</summary>
+    private object? ConvertFile(Option option, Scalar name)
+    {
+        var (path, inner) = (Path.GetFullPath(name.Text, folder), new Findings());
+        if (!File.Exists(path))
+        {
+            findings.Error(name.Place, $"`{option.Key}` needs a list, or the name of a file that holds one; there is no file {name.Quoted}");
+            return null;
+        }
+
+        var value = YamlFile.Read(path, inner) is { } text && YamlReader.Read(text, new Variables(_ => null, AreRequired: true), inner) is { } root
+            ? new OptionBinder(folder, lookUp, inner).Convert(option.Type, (root as Mapping)?[option.Key]?.Value ?? root, option.Key)
+            : null;
+        findings.Add(inner.InOrder.Select(finding => finding with { Place = name.Place, Text = $"in {name.Quoted}, line {finding.Place.Line}: {finding.Text}" }));
+        return value;
     }
 
     private object? Parse(ScalarForm form, Scalar scalar, string key)

@@ -1,5 +1,6 @@
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records.Described;
 
 namespace Marine.Router.Sdk.Conversion;
 
@@ -28,12 +29,26 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
     /// <summary>Lets keystrokes and settings, such as an autopilot's, cross in or out of a carrier, or out of a record.</summary>
     public bool Commands { get; init; }
 
+    /// <summary>Instruments of your own to encode records as, or the name of a file that lists them.</summary>
+    [MayBeInFile]
+    public IReadOnlyList<LayoutDescription>? Layouts { get; init; }
+
     string IConvertingOptions.Produces => To.Name;
 
     /// <inheritdoc/>
     public void Check(OptionCheck check)
     {
+        if (Layouts is not null)
+        {
+            LayoutDescription.Check(Layouts, check);
+        }
+
         var types = To.CreateReports().Select(report => report.Type).Distinct().Order(StringComparer.Ordinal).ToList();
+        if (To.Name == "csv")
+        {
+            check.Error(nameof(To), "a table needs its columns; use the step `csv: [GGA.altitude, ...]` in place of `convert`");
+        }
+
         foreach (var unknown in Only?.Where(pattern => !types.Exists(type => pattern.Matches(type))) ?? [])
         {
             check.Error(nameof(Only), $"no '{unknown}' is made from readings; {To} has {(types.Count == 0 ? "no such types" : string.Join(", ", types))}");

@@ -2,6 +2,7 @@ using System.Buffers;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Records.Described;
 using Marine.Router.Sdk.Steps;
 using Marine.Router.Sdk.Tools;
 
@@ -28,11 +29,13 @@ public sealed class Converter : ITransform, IJoinsFragments
     private readonly ArrayBufferWriter<byte> _frame = new();
     private readonly MessageBatch _inner = new();
     private readonly List<string> _damage = [];
+    private readonly Dictionary<Protocol, Protocol> _described = [];
 
     /// <summary>Starts a conversion, which remembers recent readings so as to combine them.</summary>
     public Converter(ConversionOptions options, IPlugins plugins)
     {
-        (_options, _to, _plugins) = (options, options.To, plugins);
+        (_options, _plugins) = (options, plugins);
+        _to = WithLayouts(options.To);
         _carriers = [.. plugins.Create<ICarrier>()];
         _pairs = [.. plugins.Create<IRecordConverter>().Where(pair => pair.Target == _to.Name)];
         _reporter = new Reporter(_to);
@@ -145,7 +148,12 @@ public sealed class Converter : ITransform, IJoinsFragments
     private Protocol? ProtocolOfFields() =>
         _record.Type == "" || (_record.Fields.Count == 0 && !_record.Readings.Span.IsEmpty) ? null
         : _record.Protocol == "" || _record.Protocol == _to.Name ? Array.Find(_carriers, RidesWithThisType)?.Inner ?? _to
-        : _plugins.FindProtocol(_record.Protocol);
+        : _plugins.FindProtocol(_record.Protocol) is { } named ? WithLayouts(named)
+        : null;
+
+    private Protocol WithLayouts(Protocol protocol) =>
+        _options.Layouts is not { } layouts || protocol is not ITakesLayouts taker ? protocol
+        : _described.GetValueOrDefault(protocol) ?? (_described[protocol] = taker.WithLayouts(layouts));
 
     // To its users AIS is a part of NMEA 0183, so a record of type 5 need not name its protocol.
     private bool RidesWithThisType(ICarrier carrier) =>

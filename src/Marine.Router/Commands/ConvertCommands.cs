@@ -9,6 +9,8 @@ using Marine.Router.Core.Yaml;
 using Marine.Router.Logging;
 using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Router.Commands;
 
@@ -25,7 +27,7 @@ internal static class ConvertCommands
 
     private static readonly Option<string[]> Set = new("--set")
     {
-        Description = "An option of the input's protocol or of the convert step, such as marking=odd or only=DPT,MWV. May be given more than once.",
+        Description = "An option of either protocol or of the convert or csv step, such as marking=odd, only=DPT,MWV or layouts=ship.yaml. May be given more than once.",
         HelpName = "KEY=VALUE",
     };
 
@@ -60,13 +62,30 @@ internal static class ConvertCommands
         var (step, use) = (new OptionSet(typeof(ConversionOptions)), new Use("this conversion", Place.Start));
         var protocol = components.Find(ComponentKind.Protocol, new Scalar(Place.Start, arguments.GetValue(From) ?? Json));
         var from = protocol is null ? null : components.ReadProtocol(protocol, settings, use);
-        components.Binder.RejectOtherKeys(settings, "--set", [.. step.Keys, .. protocol?.Options.Keys ?? []]);
-        var options = (ConversionOptions?)components.ReadOptions(step, settings, use with { Protocols = from is null ? [] : [from] });
+        var name = arguments.GetValue(To) ?? Json;
+        var target = services.Catalog.Find(ComponentKind.Protocol, name) is { Attribute: ProtocolAttribute { Framing: Framing.Text, RidesIn: null } } text ? text : null;
+        var to = target is null ? null : components.ReadProtocol(target, settings, use);
+
+        // A protocol such as csv is made by a step of its own name.
+        var maker = to is not null && services.Catalog.NamesOf(ComponentKind.Step).Contains(to.Name)
+            && services.Catalog.Find(ComponentKind.Step, to.Name) is { } own && own.Options.Type.IsAssignableTo(typeof(IConvertingOptions)) ? own : null;
+        string[] keys = [.. step.Keys, .. maker?.Options.Keys ?? [], .. protocol?.Options.Keys ?? [], .. target?.Options.Keys ?? []];
+        components.Binder.RejectOtherKeys(settings, "--set", [.. keys.Distinct()]);
+        var bound = components.ReadOptions(maker?.Options ?? step, settings, use with { Protocols = from is null ? [] : [from] });
         Arguments.Print(findings);
+        if (findings.HasErrors)
+        {
+            return null;
+        }
+
+        var options = bound as ConversionOptions ?? new() { To = to! };
 
         // What was decoded out of a carrier is encoded back into one.
-        var wraps = options?.Wrap == true || arguments.CommandResult.Command.Name == "encode";
-        return findings.HasErrors ? null : new StreamConversion(from!, options! with { Wrap = wraps }, arguments.GetValue(Hex), services);
+        var wraps = options.Wrap || arguments.CommandResult.Command.Name == "encode";
+        return new StreamConversion(from!, options with { To = to ?? options.To, Wrap = wraps }, arguments.GetValue(Hex), services)
+        {
+            Step = maker is null ? null : services.Create(maker, bound!, services.LogFor(maker.Name)),
+        };
     }
 
     private static Entry ReadSetting(string setting)

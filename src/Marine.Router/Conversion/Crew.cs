@@ -23,12 +23,12 @@ internal sealed class Crew
     private readonly Queue<Worker> _workers = [];
     private Task _written = Task.CompletedTask;
 
-    public Crew(ConversionOptions options, IPlugins plugins, Tallies skipped, ILog log, Action<MessageBatch> write)
+    public Crew(ConversionOptions options, IPlugins plugins, Tallies skipped, ILog log, Action<MessageBatch> write, object? step)
     {
-        (_createStage, _write) = (() => new Stage(new Converter(options, plugins) { Log = log }, skipped, log), write);
+        (_createStage, _write) = (() => new Stage(step ?? new Converter(options, plugins) { Log = log }, skipped, log), write);
 
         // Readings are combined across messages, but a record is made of one.
-        _mayShare = options.To.HoldsRecords && Environment.ProcessorCount > 1;
+        _mayShare = step is null && options.To.HoldsRecords && Environment.ProcessorCount > 1;
         _carriers = [.. plugins.Create<ICarrier>()];
         _joiner = new Stage(new Joiner(new Converter(options, plugins)), skipped, log);
         _own = _createStage();

@@ -2,6 +2,7 @@ using System.Buffers;
 using Marine.Router.Core;
 using Marine.Router.Core.Metrics;
 using Marine.Router.Sdk.Conversion;
+using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Tools;
@@ -13,6 +14,11 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
 {
     private readonly ArrayBufferWriter<byte> _bytes = new();
     private readonly Chains _chains = new();
+
+    private IOutput? _text;
+
+    /// <summary>The step that makes the output, if that is not the converter.</summary>
+    public object? Step { get; init; }
 
     public Tallies Skipped { get; } = new();
 
@@ -28,7 +34,7 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
         Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(file, isText).Next;
         var messages = new MessageBatch();
         var deframer = new Deframer([from], new Source("input", "input") { CanWait = true }, messages, Skipped.Add);
-        var crew = new Crew(options, services, Skipped, services.LogFor("convert"), Write);
+        var crew = new Crew(options, services, Skipped, services.LogFor("convert"), Write, Step);
         using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
         {
@@ -49,7 +55,8 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
         Written += messages.Count;
         if (options.To.Framing == Framing.Text)
         {
-            StandardOutput.Write(messages.Bytes.Span);
+            _text ??= (IOutput?)options.To.CreateSession(new SessionContext("output", new Printer()) { Drop = Skipped.Add }) ?? new Printer();
+            _text.WriteAsync(messages, CancellationToken.None).AsTask().GetAwaiter().GetResult();
             return;
         }
 
@@ -67,5 +74,14 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
         }
 
         StandardOutput.Write(_bytes.WrittenSpan);
+    }
+
+    private sealed class Printer : IOutput
+    {
+        public ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
+        {
+            StandardOutput.Write(messages.Bytes.Span);
+            return ValueTask.CompletedTask;
+        }
     }
 }
