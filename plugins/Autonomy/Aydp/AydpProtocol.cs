@@ -45,7 +45,7 @@ internal sealed class AydpProtocol(AydpProtocol.Options options) : Protocol
 
     public override IFramer CreateFramer() => new Framer(_wire);
 
-    public override Session? CreateSession(SessionContext context) => _wire.HeaderLength == UsualHeader ? null : new Rewriting(this, context);
+    public override Session? CreateSession(SessionContext context) => _wire.HeaderLength == UsualHeader ? null : new RewritingSession(Name, WriteToStream, context.Output);
 
     public override void WriteToStream(ReadOnlySpan<byte> frame, IBufferWriter<byte> destination)
     {
@@ -143,29 +143,6 @@ internal sealed class AydpProtocol(AydpProtocol.Options options) : Protocol
         {
             _usual.ResetWrittenCount();
             sink.Emit(wire.HeaderLength != UsualHeader && Rewrite(frame, wire, Usual, _usual) ? _usual.WrittenSpan : frame, time: wire.TimeOf(frame));
-        }
-    }
-
-    private sealed class Rewriting(AydpProtocol protocol, SessionContext context) : Session
-    {
-        private readonly ArrayBufferWriter<byte> _frame = new();
-        private readonly MessageBatch _rewritten = new();
-
-        public override ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
-        {
-            _rewritten.Clear();
-            foreach (var message in messages)
-            {
-                _frame.ResetWrittenCount();
-                if (message.Protocol.Name == ProtocolName)
-                {
-                    protocol.WriteToStream(message.Bytes, _frame);
-                }
-
-                _rewritten.Add(_frame.WrittenCount > 0 ? message with { Bytes = _frame.WrittenSpan } : message);
-            }
-
-            return context.Output.WriteAsync(_rewritten, cancellationToken);
         }
     }
 }

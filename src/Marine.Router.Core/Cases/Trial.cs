@@ -30,12 +30,17 @@ internal sealed class Trial
     private readonly Dictionary<string, StandIn> _standIns;
     private readonly Graph _graph;
 
+    /// <param name="compile">Gives the plan. Compiling makes its protocols, which must have this trial's clock.</param>
+    /// <param name="catalog">The plugins.</param>
+    /// <param name="logger">Takes what they say.</param>
     /// <exception cref="StartException">A step's constructor threw.</exception>
-    public Trial(Plan plan, Catalog catalog, ILogger logger)
+    public Trial(Func<Services, Plan> compile, Catalog catalog, ILogger logger)
     {
+        var services = new Services(catalog, _clock, logger);
+        var plan = compile(services);
         _standIns = plan.Endpoints.ToDictionary(endpoint => endpoint.Name, endpoint => new StandIn(endpoint));
         var endpoints = plan.Endpoints.Select(endpoint => endpoint with { StandIn = _standIns[endpoint.Name], Common = endpoint.Common with { LineRate = null } });
-        _graph = new Graph(plan with { Endpoints = [.. endpoints] }, new Services(catalog, _clock, logger));
+        _graph = new Graph(plan with { Endpoints = [.. endpoints] }, services);
     }
 
     /// <exception cref="TimeoutException">A step is stuck.</exception>

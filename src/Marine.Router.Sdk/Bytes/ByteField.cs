@@ -35,6 +35,9 @@ public abstract class ByteField
     /// <summary>A count, and then a list of that many items.</summary>
     public static ByteField Counted(string name, int countBytes, params ByteField[] item) => new Items(name, new Whole(name, countBytes), new ByteLayout(item));
 
+    /// <summary>A list of one field's values: this many, or with no count, as many as are left.</summary>
+    public static ByteField Several(int? count, ByteField item) => new Row(item, count);
+
     /// <summary>A value that follows from the fields before it. It is not on the wire, and encoding passes over it.</summary>
     public static ByteField Derived(string name, Func<Fields, Value> derive) => new Following(name, derive);
 
@@ -168,6 +171,33 @@ public abstract class ByteField
             foreach (var one in value.List ?? [])
             {
                 fault ??= one.Map is { } fields ? item.Write(fields, destination, []).Fault : DropReasons.Malformed;
+            }
+
+            return fault;
+        }
+    }
+
+    private sealed class Row(ByteField item, int? count) : ByteField(item.Name)
+    {
+        internal override string? Read(ref ReadOnlySpan<byte> data, Fields values)
+        {
+            var (items, fault) = (new Fields(), default(string));
+            while (fault is null && (count is null ? !data.IsEmpty : items.Count < count))
+            {
+                fault = item.Read(ref data, items);
+            }
+
+            values.Add(Name, items.Select(one => one.Value).ToList());
+            return fault;
+        }
+
+        internal override string? Write(Value value, IBufferWriter<byte> destination)
+        {
+            var items = value.List ?? [];
+            var fault = value is { IsNull: false, List: null } || items.Count != (count ?? items.Count) ? DropReasons.Malformed : null;
+            foreach (var one in items)
+            {
+                fault ??= item.Write(one, destination);
             }
 
             return fault;

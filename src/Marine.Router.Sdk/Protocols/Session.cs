@@ -1,3 +1,4 @@
+using System.Buffers;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 
@@ -15,6 +16,34 @@ public abstract class Session : IOutput
     public virtual ReadOnlySpan<byte> Receive(ReadOnlySpan<byte> bytes) => bytes;
 }
 
+/// <summary>Writes one protocol's messages in the form that a link wants, and any other protocol's as they are.</summary>
+/// <param name="protocol">The protocol's name.</param>
+/// <param name="rewrite">Writes a frame in the link's form.</param>
+/// <param name="output">The way to the wire.</param>
+public sealed class RewritingSession(string protocol, Action<ReadOnlySpan<byte>, IBufferWriter<byte>> rewrite, IOutput output) : Session
+{
+    private readonly ArrayBufferWriter<byte> _frame = new();
+    private readonly MessageBatch _rewritten = new();
+
+    /// <inheritdoc/>
+    public override ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
+    {
+        _rewritten.Clear();
+        foreach (var message in messages)
+        {
+            _frame.ResetWrittenCount();
+            if (message.Protocol.Name == protocol)
+            {
+                rewrite(message.Bytes, _frame);
+            }
+
+            _rewritten.Add(_frame.WrittenCount > 0 ? message with { Bytes = _frame.WrittenSpan } : message);
+        }
+
+        return output.WriteAsync(_rewritten, cancellationToken);
+    }
+}
+
 /// <summary>What a <see cref="Session"/> knows of its connection.</summary>
 /// <param name="endpoint">The endpoint's name in the route file.</param>
 /// <param name="output">The way to the wire.</param>
@@ -28,6 +57,9 @@ public sealed class SessionContext(string endpoint, IOutput output)
 
     /// <summary>Control of the line, if the connection is a real serial port.</summary>
     public ISerialLine? Line { get; init; }
+
+    /// <summary>Whether each message goes in a datagram of its own.</summary>
+    public bool IsDatagram { get; init; }
 
     /// <summary>Counts a drop on the endpoint, by its reason.</summary>
     public Action<string> Drop { get; init; } = _ => { };

@@ -5,6 +5,7 @@ using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Plugins;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Running;
+using Marine.Router.Core.Yaml;
 using Marine.Router.Logging;
 using Microsoft.Extensions.Logging;
 
@@ -34,7 +35,9 @@ internal static class TestCommand
     private static async Task<int> TestAsync(string path, Services services)
     {
         var findings = new Findings();
-        var plan = Loading.Compiler(services, isToRun: false).Load(path, findings);
+        var text = YamlFile.Read(path, findings);
+        Plan? Compile(Services lent, Findings found) => text is null ? null : Loading.Compiler(lent, isToRun: false).Compile(text, new FileInfo(path), found);
+        var plan = Compile(services, findings);
         var cases = plan is null ? [] : ReadCases(plan, findings);
 
         // What `check` only warns of, such as a missing device or password, has no bearing on a test.
@@ -47,7 +50,7 @@ internal static class TestCommand
         var failed = 0;
         foreach (var wanted in cases)
         {
-            var faults = await TryAsync(wanted, plan, services.Catalog);
+            var faults = await TryAsync(wanted, lent => Compile(lent, new Findings()) ?? throw new StartException("the route file no longer passes its checks"), services.Catalog);
             failed += faults.Count > 0 ? 1 : 0;
             Console.WriteLine(Words.Printable(faults.Count > 0 ? $"FAIL  {wanted.Name} ({path}:{wanted.Place.Line})" : $"ok    {wanted.Name}"));
             faults.ForEach(line => Console.WriteLine($"      {Words.Printable(line)}"));
@@ -74,13 +77,13 @@ internal static class TestCommand
     }
 
     /// <returns>Lines that say how the case failed, or none.</returns>
-    private static async Task<List<string>> TryAsync(Case wanted, Plan plan, Catalog catalog)
+    private static async Task<List<string>> TryAsync(Case wanted, Func<Services, Plan> compile, Catalog catalog)
     {
         var log = new KeptWarnings();
         TrialResult result;
         try
         {
-            result = await new Trial(plan, catalog, log).RunAsync(wanted);
+            result = await new Trial(compile, catalog, log).RunAsync(wanted);
         }
         catch (Exception e) when (e is StartException or TimeoutException)
         {

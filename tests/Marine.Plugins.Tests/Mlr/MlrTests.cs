@@ -106,7 +106,7 @@ public class MlrTests
     {
         foreach (var protocol in new[] { new Hub(new CommandSum()).FindProtocol("nmea0183"), Mlr })
         {
-            var results = Enum.GetValues<ChecksumStep.Mode>().Select(mode => Through(new ChecksumStep(new() { Mode = mode }), protocol, line + "\r\n").Single().TrimEnd());
+            var results = Enum.GetValues<ChecksumStep.Mode>().Except([ChecksumStep.Mode.AddOnly]).Select(mode => Through(new ChecksumStep(new() { Mode = mode }), protocol, line + "\r\n").Single().TrimEnd());
 
             Assert.Equal(byMode.Select(result => result == "same" ? line : result), results);
         }

@@ -1,5 +1,7 @@
 using Marine.Router.Core.Cases;
 using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.RouteFiles;
+using Marine.Router.Core.Yaml;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Marine.Router.Core.Tests.Running;
@@ -95,6 +97,6 @@ public class LinkTimingTests
     {
         static TimeSpan Parse(string time) => (TimeSpan)Options.Scalars.FormOf(typeof(TimeSpan), "").Parse(time);
         var arrivals = sent.Select(line => new Arrival(Parse(line.At), line.Endpoint, Wire.Bytes(Wire.Lines(Wire.Sentence(line.Body)))));
-        return new Trial(Compiler.Plan(yaml), Compiler.Catalog, NullLogger.Instance).RunAsync(new Case("", Place.Start, [.. arrivals], [], new Dictionary<string, long>()));
+        return new Trial(services => new RouteFile(services, new Variables(_ => null, true)).Compile(yaml, Path.GetTempPath(), new Findings()), Compiler.Catalog, NullLogger.Instance).RunAsync(new Case("", Place.Start, [.. arrivals], [], new Dictionary<string, long>()));
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Outlet : ISink
         _output = pace is null ? connection.Output! : new PacedOutput(connection.Output!, pace.Value, endpoint.Clock);
         foreach (var protocol in endpoint.Plan.Type.KeepsMessages ? [] : endpoint.Protocols)
         {
-            if (protocol.CreateSession(new SessionContext(endpoint.Name, _output) { Line = connection.Line, Drop = endpoint.Dropped.Add }) is { } session)
+            if (protocol.CreateSession(new SessionContext(endpoint.Name, _output) { Line = connection.Line, IsDatagram = connection.IsDatagram, Drop = endpoint.Dropped.Add }) is { } session)
             {
                 (_output, Sessions) = (session, [.. Sessions, session]);
             }
