@@ -1,7 +1,6 @@
 using System.Net.Security;
 using System.Security.Authentication;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Ntrip.Calling;
 
@@ -13,7 +12,7 @@ internal static class Tls
         var settings = new SslClientAuthenticationOptions
         {
             TargetHost = options.Host.Trim('[', ']'),
-            CertificateChainPolicy = options.CaFile is { } file ? TrustOnly(file) : null,
+            CertificateChainPolicy = options.CaFile is { } file ? Pem.TrustOnly(file) : null,
         };
         var secure = new SslStream(plain);
         try
@@ -26,21 +25,5 @@ internal static class Tls
             await secure.DisposeAsync();
             throw new IOException($"no TLS with {options.Caster}: {e.GetBaseException().Message}", e);
         }
-    }
-
-    // Read at every attempt, so that a renewed file needs no restart.
-    private static X509ChainPolicy TrustOnly(FileInfo file)
-    {
-        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
-        try
-        {
-            policy.CustomTrustStore.ImportFromPemFile(file.FullName);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException)
-        {
-            throw new IOException($"cannot read `ca-file`: {e.Message}", e);
-        }
-
-        return policy.CustomTrustStore.Count > 0 ? policy : throw new IOException($"`ca-file` {file.FullName} holds no certificate in PEM form");
     }
 }

@@ -81,6 +81,9 @@ public abstract class Protocol
     /// <summary>The type together with who speaks, such as <c>GPRMC</c>. Messages with one address have one type.</summary>
     public virtual Label AddressOf(ReadOnlySpan<byte> frame) => TypeOf(frame);
 
+    /// <summary>The station that the frame names as its author, such as an MMSI. See <see cref="Tools.Senders"/>.</summary>
+    public virtual Label SenderOf(ReadOnlySpan<byte> frame) => default;
+
     /// <summary>Tells apart messages of one type that do not replace each other, such as true and apparent wind.</summary>
     public virtual Label VariantOf(ReadOnlySpan<byte> frame) => default;
 

@@ -1,0 +1,91 @@
+using System.Security.Cryptography.X509Certificates;
+using Marine.Router.Sdk;
+using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Tools;
+using MQTTnet;
+using MQTTnet.Exceptions;
+using MQTTnet.Formatter;
+using MQTTnet.Protocol;
+
+namespace Marine.Plugins.Mqtt;
+
+/// <summary>Publishes to and subscribes at an MQTT broker, one message to a payload.</summary>
+[Endpoint("mqtt")]
+internal sealed class MqttEndpoint(MqttOptions options, ILog log) : IEndpoint
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    private bool IsVersion5 => options.Version != "3.1.1";
+
+    public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
+    {
+        using var client = new MqttClientFactory().CreateMqttClient();
+        using var identity = options.CertificateFile is { } file ? Pem.Identity(file, options.KeyFile) : null;
+        var subscriber = new Subscriber(client, options, context);
+        var publisher = new Publisher(client, options, context, log);
+        await ConnectAsync(client, identity, cancellationToken);
+        await publisher.AnnounceAsync(options.Will?.Online, cancellationToken);
+        try
+        {
+            // Before version 5 a broker sends a client its own messages.
+            await context.ServeAsync(new Connection(options.Broker) { Input = subscriber, Output = publisher, IsDatagram = !IsVersion5 }, cancellationToken);
+        }
+        finally
+        {
+            // A connection that just ends has the broker publish the will, which is as true after a stop as after a crash.
+            if (options.Will is null && client.IsConnected)
+            {
+                await client.DisconnectAsync(cancellationToken: CancellationToken.None).WaitAsync(TimeSpan.FromMilliseconds(500), CancellationToken.None)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+    }
+
+    private async Task ConnectAsync(IMqttClient client, X509Certificate2? identity, CancellationToken cancellationToken)
+    {
+        using var impatience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        impatience.CancelAfter(Patience);
+        MqttClientConnectResult result;
+        try
+        {
+            result = await client.ConnectAsync(Settings(identity), impatience.Token);
+        }
+        catch (Exception e) when (e is MqttCommunicationException or OperationCanceledException && !cancellationToken.IsCancellationRequested)
+        {
+            var why = impatience.IsCancellationRequested ? $"no answer in {Patience.TotalSeconds} s" : e.GetBaseException().Message;
+            throw new IOException($"cannot connect to {options.Broker}: {why}", e);
+        }
+
+        switch (result.ResultCode)
+        {
+            case MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized or MqttClientConnectResultCode.Banned:
+                throw new RefusedException($"{options.Broker} refuses the login; check `user` and `password`") { IsLogin = true };
+            case MqttClientConnectResultCode.UnsupportedProtocolVersion:
+                throw new RefusedException($"{options.Broker} does not speak MQTT {options.Version}; see `version`");
+            case not MqttClientConnectResultCode.Success:
+                throw new RefusedException($"{options.Broker} refuses the connection: {result.ResultCode}");
+        }
+    }
+
+    private MqttClientOptions Settings(X509Certificate2? identity)
+    {
+        var host = options.Host.Trim('[', ']');
+        var settings = new MqttClientOptionsBuilder()
+            .WithTcpServer(host, options.PortOrUsual)
+            .WithProtocolVersion(IsVersion5 ? MqttProtocolVersion.V500 : MqttProtocolVersion.V311)
+            .WithClientId(options.ClientId ?? $"marine{Guid.NewGuid():N}"[..23])
+            .WithKeepAlivePeriod(options.KeepAlive)
+            .WithTimeout(Patience)
+            .WithTlsOptions(tls => tls.UseTls(options.Tls).WithTargetHost(host).WithRevocationMode(X509RevocationMode.NoCheck)
+                .WithTrustChain(options.CaFile is { } file ? Pem.TrustOnly(file).CustomTrustStore : null)
+                .WithClientCertificates(identity is null ? [] : new[] { identity }));
+        _ = IsVersion5 ? settings.WithMaximumPacketSize(Subscriber.LargestPayload) : settings;
+        _ = options.User is null ? settings : settings.WithCredentials(options.User, options.Password?.Reveal());
+        if (options.Will is { } will)
+        {
+            settings.WithWillTopic(will.Topic).WithWillPayload(will.Payload).WithWillRetain(will.Retain).WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
+        }
+
+        return settings.Build();
+    }
+}

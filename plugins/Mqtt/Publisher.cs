@@ -1,0 +1,64 @@
+using Marine.Router.Sdk;
+using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Protocols;
+using MQTTnet;
+using MQTTnet.Protocol;
+
+namespace Marine.Plugins.Mqtt;
+
+/// <summary>Publishes each message under its own topic. A line of text goes without its line end.</summary>
+internal sealed class Publisher(IMqttClient client, MqttOptions options, EndpointContext endpoint, ILog log) : IOutput
+{
+    /// <summary>How many may await the broker's word at once, so that a slow link is not held to one a round trip. Brokers allow 20.</summary>
+    private const int MostInFlight = 16;
+
+    private readonly NameTemplate.Namer _topics = options.Topic.CreateNamer();
+    private readonly List<MqttApplicationMessage> _turn = [];
+    private long _published;
+
+    public long Progress => Volatile.Read(ref _published);
+
+    public async Task AnnounceAsync(string? payload, CancellationToken cancellationToken)
+    {
+        if (payload is not null && options.Will is { } will)
+        {
+            await client.PublishStringAsync(will.Topic, payload, MqttQualityOfServiceLevel.AtLeastOnce, will.Retain, cancellationToken);
+        }
+    }
+
+    public async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
+    {
+        while (messages.Count > 0)
+        {
+            TakeTurn(messages);
+            foreach (var result in await Task.WhenAll(_turn.Select(message => client.PublishAsync(message, cancellationToken))))
+            {
+                messages.RemoveFirst();
+                _published++;
+                if (!result.IsSuccess)
+                {
+                    endpoint.Drop("refused");
+                    log.Warn($"{options.Broker} refuses a message: {result.ReasonCode}");
+                }
+            }
+        }
+    }
+
+    private void TakeTurn(MessageBatch messages)
+    {
+        _turn.Clear();
+        for (var walk = messages.GetEnumerator(); _turn.Count < MostInFlight && walk.MoveNext();)
+        {
+            var message = walk.Current;
+            _turn.Add(new MqttApplicationMessage
+            {
+                Topic = _topics.NameOf(message),
+                PayloadSegment = (message.Protocol.Framing == Framing.Text ? message.Bytes.TrimEnd("\r\n"u8) : message.Bytes).ToArray(),
+                QualityOfServiceLevel = (MqttQualityOfServiceLevel)options.Qos,
+                Retain = options.Retain,
+            });
+        }
+    }
+}
