@@ -2,7 +2,6 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using Marine.Plugins.Ntrip.Http;
-using Marine.Plugins.Ntrip.Settings;
 using Marine.Router.Sdk.Options;
 
 namespace Marine.Plugins.Ntrip.Casting;
