@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Buffers.Text;
 using System.Text.Json;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
@@ -33,6 +34,10 @@ internal sealed class JsonProtocol : Protocol
 
     public override Label AddressOf(ReadOnlySpan<byte> frame) =>
         Label.Join(Peek(frame, "talker"u8).WriteTo(stackalloc byte[Label.MaxLength]), TypeOf(frame).WriteTo(stackalloc byte[Label.MaxLength]));
+
+    // Within text a quote has a backslash before it, so this finds only a key.
+    public override Label SenderOf(ReadOnlySpan<byte> frame) =>
+        frame.IndexOf("\"mmsi\":"u8) is >= 0 and var at && Utf8Parser.TryParse(frame[(at + 7)..].TrimStart((byte)' '), out int mmsi, out _) ? Label.Of(mmsi) : default;
 
     public override Role RoleOf(ReadOnlySpan<byte> frame) => Role.Event;
 

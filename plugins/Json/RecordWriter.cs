@@ -88,7 +88,7 @@ internal sealed class RecordWriter
     {
         if (value.Number is { } number)
         {
-            AddNumber(number);
+            AddNumber(number, value.IsExact);
         }
         else if (value.IsNull)
         {
@@ -144,7 +144,7 @@ internal sealed class RecordWriter
     }
 
     /// <summary>Ten decimals: a hundredth of a millimetre in a position, and the end of 12.499999999999998.</summary>
-    private void AddNumber(double number)
+    private void AddNumber(double number, bool isExact)
     {
         var room = Room(32);
         if (double.ConvertToIntegerNative<int>(number) is >= 0 and var count && count == number)
@@ -155,7 +155,7 @@ internal sealed class RecordWriter
 
         var size = Math.Abs(number);
         int length;
-        if (size is >= 1e15 or (> 0 and < 1e-6))
+        if (isExact || size is >= 1e15 or (> 0 and < 1e-6))
         {
             number.TryFormat(room, out length, provider: CultureInfo.InvariantCulture);
             _length += length;

@@ -120,6 +120,8 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
     public override Label AddressOf(ReadOnlySpan<byte> frame) => Label.Of(new Sentence(frame).Address);
 
+    public override Label SenderOf(ReadOnlySpan<byte> frame) => AisSentence.Is(frame) && new AisSentence(frame).Sender is var (_, mmsi) ? Label.Of(mmsi) : default;
+
     public override Label VariantOf(ReadOnlySpan<byte> frame) =>
         CarrierOf(frame)?.VariantOf(frame) ?? SentenceTraits.VariantOf(new Sentence(frame), _codec);
 

@@ -28,6 +28,7 @@ public class ManualTests : EndToEnd
     [Theory]
     [InlineData("type: thermometer, path: t, queue: 1MiB", "depth-alarm: 2, warm-up", true)]
     [InlineData("type: tcp-server, port: '${PORT}', protocol: [sounder, raw]", "filter: [84, RMC]", true)]
+    [InlineData("type: stdio, protocol: text, layouts: ship.yml", "csv: { columns: [GGA.altitude] }", true)]
     [InlineData("type: termometer", "", false)]
     [InlineData("type: thermometer, baud: 4800", "", false)]
     [InlineData("type: tcp-server", "", false)]

@@ -140,7 +140,7 @@ internal sealed class RouteFileSchema(Catalog catalog)
 
     private JsonObject Describe(OptionSet options, Option option, int depth)
     {
-        var schema = AnyOf(ValueOf(option.Type, option.Rules.OfType<RangeAttribute>().FirstOrDefault(), depth), Reference("variable"));
+        var schema = AnyOf(ValueOf(option.Type, option.Rules.OfType<RangeAttribute>().FirstOrDefault(), depth), option.MayBeInFile ? Typed("string") : Reference("variable"));
         schema["description"] = _summaries.Of(option.Property) + (option.DefaultIn(options.CreateDefaults()) is { } usual ? $" Default: {usual}." : "");
         return schema;
     }
@@ -159,6 +159,8 @@ internal sealed class RouteFileSchema(Catalog catalog)
         _ when type == typeof(Origin) || Scalars.FormOf(type, "") is not null => Typed("string", "number", "boolean"),
         _ when OptionBinder.ItemTypeOf(type) is { } item => OneOrMore(AnyOf(ValueOf(item, range: null, depth), Reference("variable"))),
         _ when OptionBinder.ValueTypeOf(type) is { } value => Map(ValueOf(value, range: null, depth)),
-        _ => depth < Deepest && OptionSet.CanDescribe(type) ? Record(new OptionSet(type), depth + 1) : [],
+        _ when depth >= Deepest || !OptionSet.CanDescribe(type) => [],
+        _ when new OptionSet(type) is { Marked: { } main } options => AnyOf(Record(options, depth + 1), Describe(options, main, depth + 1)),
+        _ => Record(new OptionSet(type), depth + 1),
     };
 }

@@ -4,7 +4,6 @@ using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Yaml;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
-using Marine.Router.Sdk.Records.Described;
 
 namespace Marine.Router.Core.Options;
 
@@ -14,6 +13,9 @@ namespace Marine.Router.Core.Options;
 /// <param name="findings">Takes the errors.</param>
 internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lookUp, Findings findings)
 {
+    /// <summary>What the values bound so far stand for beyond their own words: the text of the files, and the sources, that they name.</summary>
+    public List<string> Meanings { get; } = [];
+
     /// <summary>The type of a list's items, if the type is a list.</summary>
     public static Type? ItemTypeOf(Type type) =>
         type.IsArray ? type.GetElementType()
@@ -101,7 +103,7 @@ internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lo
     {
         try
         {
-            var isInFile = node is Scalar { IsUnknown: false, IsEmpty: false } && option.Property.IsDefined(typeof(MayBeInFileAttribute), inherit: false);
+            var isInFile = node is Scalar { IsUnknown: false, IsEmpty: false } && option.MayBeInFile;
             if ((isInFile ? ConvertFile(option, (Scalar)node) : Convert(option.Type, node, option.Key)) is not { } value)
             {
                 return false;
@@ -151,7 +153,7 @@ internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lo
 
     /// <summary>A plain value stands for a record's main option.</summary>
     private static Node Spelt(Type type, Node node) =>
-        node is Scalar && new OptionSet(type).All.FirstOrDefault(option => option.Property.IsDefined(typeof(MainOptionAttribute), inherit: false)) is { } main
+        node is Scalar && new OptionSet(type).Marked is { } main
             ? new Mapping(node.Place, [new Entry(new Scalar(node.Place, main.Key), node)])
             : node;
 
@@ -165,7 +167,9 @@ internal sealed class OptionBinder(string folder, Func<Type, Scalar, object?> lo
             return null;
         }
 
-        var value = YamlFile.Read(path, inner) is { } text && YamlReader.Read(text, new Variables(_ => null, AreRequired: true), inner) is { } root
+        var text = YamlFile.Read(path, inner);
+        Meanings.Add(text ?? "");
+        var value = text is not null && YamlReader.Read(text, new Variables(_ => null, AreRequired: true), inner) is { } root
             ? new OptionBinder(folder, lookUp, inner).Convert(option.Type, (root as Mapping)?[option.Key]?.Value ?? root, option.Key)
             : null;
         findings.Add(inner.InOrder.Select(finding => finding with { Place = name.Place, Text = $"in {name.Quoted}, line {finding.Place.Line}: {finding.Text}" }));

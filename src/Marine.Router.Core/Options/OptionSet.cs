@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text;
 using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Records.Described;
 
 namespace Marine.Router.Core.Options;
 
@@ -14,6 +15,8 @@ internal sealed record Option(PropertyInfo Property)
     public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
 
     public bool IsRequired => Property.IsDefined(typeof(RequiredMemberAttribute)) || Property.IsDefined(typeof(RequiredAttribute));
+
+    public bool MayBeInFile => Property.IsDefined(typeof(MayBeInFileAttribute), inherit: false);
 
     public IEnumerable<ValidationAttribute> Rules => Property.GetCustomAttributes<ValidationAttribute>();
 
@@ -33,7 +36,10 @@ internal sealed class OptionSet(Type type)
     public IEnumerable<string> Keys => All.Select(option => option.Key);
 
     /// <summary>The option that a step's plain value sets.</summary>
-    public Option? Main => All is [var only] ? only : All.FirstOrDefault(option => option.Property.IsDefined(typeof(MainOptionAttribute)));
+    public Option? Main => All is [var only] ? only : Marked;
+
+    /// <summary>The option that is marked as the main one, which a plain value sets in a record within options too.</summary>
+    public Option? Marked => All.FirstOrDefault(option => option.Property.IsDefined(typeof(MainOptionAttribute)));
 
     /// <summary>The name of a property or a choice in a route file: <c>MaxTTLHops</c> gives <c>max-ttl-hops</c>.</summary>
     /// <remarks>The JSON library's naming policy does the same, but loading that library would slow start-up.</remarks>

@@ -27,7 +27,6 @@ internal sealed class ComponentReader
     private readonly Findings _findings;
     private readonly List<(Resource Resource, Use Use)> _claims = [];
     private readonly Secrets _secrets = new();
-    private string _originsNamed = "";
 
     public ComponentReader(Services services, string folder, Findings findings)
     {
@@ -72,10 +71,15 @@ internal sealed class ComponentReader
         });
     }
 
-    public StepPlan? ReadStep(Component step, Mapping mapping, Use use)
+    public StepPlan? ReadStep(Component step, Mapping mapping, Use use) =>
+        ReadOptions(step.Options, mapping, use) is { } options ? new StepPlan(step, options, step.Name + TakeWording(mapping)) : null;
+
+    /// <summary>The wording of the endpoint or step that has just been read, with all that it names.</summary>
+    public string TakeWording(Mapping mapping)
     {
-        _originsNamed = "";
-        return ReadOptions(step.Options, mapping, use) is { } options ? new StepPlan(step, options, step.Name + Wording.Of(mapping) + _originsNamed) : null;
+        var wording = string.Join('\0', Binder.Meanings.Prepend(Wording.Of(mapping)));
+        Binder.Meanings.Clear();
+        return wording;
     }
 
     public IReadOnlyList<Resource> ClaimsOf(Use use) => _claims.FindAll(claim => claim.Use == use).ConvertAll(claim => claim.Resource);
@@ -94,7 +98,7 @@ internal sealed class ComponentReader
     {
         if (Origins.TryGetValue(name.Text, out var endpoints))
         {
-            _originsNamed += $"\n{string.Join('\t', endpoints)}";
+            Binder.Meanings.Add(string.Join('\t', endpoints));
             return new Origin(name.Text, endpoints);
         }
 

@@ -53,7 +53,7 @@ internal sealed class EndpointReader(ComponentReader components, Wiring wiring, 
 
         var options = components.ReadOptions(type.Options, mapping, use) ?? type.Options.CreateDefaults();
         return protocols.Count == spoken?.Count
-            ? new EndpointPlan(entry.Name, type, options, common ?? new(), protocols, use.IsRead, use.IsWritten) { Wording = Wording.Of(mapping), Claims = components.ClaimsOf(use) }
+            ? new EndpointPlan(entry.Name, type, options, common ?? new(), protocols, use.IsRead, use.IsWritten) { Wording = components.TakeWording(mapping), Claims = components.ClaimsOf(use) }
             : null;
     }
 

@@ -96,9 +96,9 @@ public abstract class ByteField
             }
 
             // By way of its shortest text, so that 0.1 does not become 0.10000000149.
-            Value number = size == sizeof(double)
+            var number = Value.Exact(size == sizeof(double)
                 ? BinaryPrimitives.ReadDoubleLittleEndian(data)
-                : double.Parse(BinaryPrimitives.ReadSingleLittleEndian(data).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+                : double.Parse(BinaryPrimitives.ReadSingleLittleEndian(data).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
             data = data[size..];
             values.Add(Name, number);
             return number.Number < min || number.Number > max ? DropReasons.OutOfRange : null;

@@ -5,6 +5,7 @@ namespace Marine.Router.Sdk.Records;
 public readonly struct Value
 {
     private static readonly object NumberKind = new();
+    private static readonly object ExactKind = new();
     private static readonly object True = true;
     private static readonly object False = false;
 
@@ -17,7 +18,10 @@ public readonly struct Value
     public bool IsNull => _content is null;
 
     /// <summary>The number, which is always finite.</summary>
-    public double? Number => _content == NumberKind ? _number : null;
+    public double? Number => _content == NumberKind || IsExact ? _number : null;
+
+    /// <summary>Whether it is a number that must be written with all its digits.</summary>
+    public bool IsExact => _content == ExactKind;
 
     /// <summary>The flag.</summary>
     public bool? Flag => _content == True ? true : _content == False ? false : null;
@@ -37,6 +41,9 @@ public readonly struct Value
     /// <summary>A number, or none if it is null or not finite.</summary>
     public static implicit operator Value(double? number) =>
         number is { } known && double.IsFinite(known) ? new(NumberKind, known) : default;
+
+    /// <summary>A floating-point number from the wire, which rounding would keep from being encoded to the same bytes; or none if it is not finite.</summary>
+    public static Value Exact(double number) => double.IsFinite(number) ? new(ExactKind, number) : default;
 
     /// <summary>A flag, or none.</summary>
     public static implicit operator Value(bool? flag) => new(flag is null ? null : flag.Value ? True : False);

@@ -57,6 +57,19 @@ public class ReloadTests
     }
 
     [Fact]
+    public async Task A_change_to_a_file_that_an_endpoint_names_is_a_change_to_the_endpoint()
+    {
+        using var folder = new TempFolder();
+        string Routes(string field) =>
+            $"endpoints: {{ in: {{ type: fake, protocol: text, layouts: '{folder.Write("ship.yml", $"- {{ line: tank, fields: [{field}] }}")}' }} }}\nroutes: {{ r: {{ from: in }} }}";
+        await using var rig = new Rig(Routes("level"));
+        await rig.Graph.Started;
+
+        Assert.Null(await rig.ReloadAsync(Routes("level")));
+        Assert.Equal("reopened in", await rig.ReloadAsync(Routes("volume")));
+    }
+
+    [Fact]
     public async Task An_endpoint_starts_to_be_read_and_written_on_the_connection_that_it_has()
     {
         await using var rig = new Rig(Two + "routes: { r: { from: in, to: out } }");
