@@ -11,8 +11,11 @@ namespace Marine.Plugins.Mqtt;
 /// <summary>Publishes each message under its own topic. A line of text goes without its line end.</summary>
 internal sealed class Publisher(IMqttClient client, MqttOptions options, EndpointContext endpoint, ILog log) : IOutput
 {
-    /// <summary>How many may await the broker's word at once, so that a slow link is not held to one a round trip. Brokers allow 20.</summary>
-    private const int MostInFlight = 16;
+    /// <summary>
+    /// How many may await the broker's word at once, so that a slow link is not held to one a round trip. Brokers allow 20.
+    /// At QoS 2 they deliver at the second step, which the library takes in any order.
+    /// </summary>
+    private readonly int _mostInFlight = options.Qos == 1 ? 16 : 1;
 
     private readonly NameTemplate.Namer _topics = options.Topic.CreateNamer();
     private readonly List<MqttApplicationMessage> _turn = [];
@@ -49,7 +52,7 @@ internal sealed class Publisher(IMqttClient client, MqttOptions options, Endpoin
     private void TakeTurn(MessageBatch messages)
     {
         _turn.Clear();
-        for (var walk = messages.GetEnumerator(); _turn.Count < MostInFlight && walk.MoveNext();)
+        for (var walk = messages.GetEnumerator(); _turn.Count < _mostInFlight && walk.MoveNext();)
         {
             var message = walk.Current;
             _turn.Add(new MqttApplicationMessage

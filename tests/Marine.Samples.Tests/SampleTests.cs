@@ -4,6 +4,14 @@ namespace Marine.Samples.Tests;
 
 public class SampleTests
 {
+    [Fact]
+    public void The_kit_wakes_a_step_as_its_clock_moves()
+    {
+        using var route = new TestRoute("robotx: AUVSI, talker: XX");
+
+        Assert.Equal([Wire.Sentence("XXHRB,010125,020001,,,,,AUVSI,1,1"), Wire.Sentence("XXHRB,010125,020002,,,,,AUVSI,1,1")], route.Wait(TimeSpan.FromSeconds(2.5)));
+    }
+
     private const string Heading = "$HEHDT,87.0,T*10";
 
     [Fact]

@@ -3,9 +3,9 @@ using Marine.Plugins.Ntrip;
 using Marine.Plugins.Ntrip.Calling;
 using Marine.Plugins.Ntrip.Casting;
 using Marine.Plugins.Ntrip.Http;
-using Marine.Plugins.Ntrip.Settings;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Plugins.Tests.Ntrip;
