@@ -3,6 +3,7 @@ using Marine.Plugins.Ntrip.Casting;
 using Marine.Plugins.Ntrip.Http;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Http;
 
 namespace Marine.Plugins.Ntrip;
 

@@ -81,6 +81,29 @@ public class MqttTests : EndToEnd
         Assert.DoesNotContain("hunter", router.Errors);
     }
 
+    [Fact]
+    public async Task Sedap_is_answered_under_its_own_topics_and_only_one_of_its_units_is_our_boat()
+    {
+        using var broker = await StartBrokerAsync();
+        using var listener = await SubscribeAsync(broker, "UNIITY-X/ROUTER/+");
+        using var router = RouterProcess.Run(Folder, $$"""
+            endpoints:
+              uniity: { {{Endpoint}}, protocol: sedap, topic: 'UNIITY-X/{sender}/{type}', client-id: router }
+              out: { type: stdio }
+            routes:
+              picture: { from: uniity, steps: [convert: nmea0183], to: out }
+            """);
+        await Wait.Until(() => broker.Errors.Contains("Sending SUBACK to router", StringComparison.Ordinal));
+
+        await PublishAsync("UNIITY-X/US/OWNUNIT", "OWNUNIT;;;US;;;;5;5");
+        await PublishAsync("UNIITY-X/HQ/OWNUNIT", "OWNUNIT;;;HQ;;;;53.5;8.25");
+        await PublishAsync("UNIITY-X/HQ/CONTACT", "CONTACT;2B;;HQ;;TRUE;;7;;;;;0;0;0");
+
+        await Wait.Until(() => listener.Output.EndsWith('\n') && router.Output.Contains("TLL,07,5330.00000,N,00815.00000,E", StringComparison.Ordinal));
+        Assert.Matches("^UNIITY-X/ROUTER/ACKNOWLEDGE ACKNOWLEDGE;00;[0-9A-F]{12};ROUTER;;;;HQ;CONTACT;2B\n$", listener.Output);
+        Assert.DoesNotContain("GLL,5330", router.Output, StringComparison.Ordinal);
+    }
+
     private static int FreePort()
     {
         using var probe = Peer.Bound(SocketType.Stream);

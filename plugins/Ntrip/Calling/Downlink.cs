@@ -1,6 +1,6 @@
 using System.Text;
-using Marine.Plugins.Ntrip.Http;
 using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Http;
 
 namespace Marine.Plugins.Ntrip.Calling;
 

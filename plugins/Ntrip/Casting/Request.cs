@@ -1,7 +1,7 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
-using Marine.Plugins.Ntrip.Http;
+using Marine.Router.Sdk.Http;
 using Marine.Router.Sdk.Options;
 
 namespace Marine.Plugins.Ntrip.Casting;

@@ -9,7 +9,7 @@ namespace Marine.Router.Sdk.Conversion;
 /// <summary>Decodes messages of any protocol, with a decoder for each of the latest 256 sources. A message whose sum is wrong gives nothing.</summary>
 public sealed class Decoders : IDecoder
 {
-    private readonly RecentTable<(Source Source, string Protocol), IDecoder?> _decoders = new(256);
+    private readonly RecentTable<(object Origin, string Protocol), IDecoder?> _decoders = new(256);
     private (Source? Source, Protocol? Protocol, IDecoder? Decoder) _last;
 
     /// <summary>Clears the record and fills it.</summary>
@@ -19,7 +19,7 @@ public sealed class Decoders : IDecoder
         record.Clear();
         if (_last.Source != message.Source || _last.Protocol != message.Protocol)
         {
-            var key = (message.Source, message.Protocol.Name);
+            var key = (message.Protocol.DecodesByEndpoint ? message.Source.Endpoint : (object)message.Source, message.Protocol.Name);
             if (!_decoders.TryGet(key, out var decoder))
             {
                 _decoders.Set(key, decoder = message.Protocol.CreateDecoder());

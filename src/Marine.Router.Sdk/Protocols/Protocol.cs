@@ -43,6 +43,9 @@ public abstract class Protocol
     /// <summary>Whether a payload gives the same record whatever came before it, so that a long log can be decoded on several cores.</summary>
     public virtual bool DecodesAlone => false;
 
+    /// <summary>Whether one decoder serves all of an endpoint's clients, addresses and topics, because messages name their senders and refer to each other.</summary>
+    public virtual bool DecodesByEndpoint => false;
+
     /// <summary>Makes the framer for one stream.</summary>
     public abstract IFramer CreateFramer();
 

@@ -5,7 +5,10 @@ using Marine.Router.Sdk.Messages;
 namespace Marine.Router.Sdk.Protocols;
 
 /// <summary>A protocol's rules for one connection that is written to. It stands between the connection's queue and its output.</summary>
-/// <remarks>It may wait asynchronously and must not block. On a mixed stream, pass other protocols' messages on unchanged.</remarks>
+/// <remarks>
+/// It may wait asynchronously and must not block. On a mixed stream, pass other protocols' messages on unchanged.
+/// One that is <see cref="IDisposable"/> is disposed when its connection is over.
+/// </remarks>
 public abstract class Session : IOutput
 {
     /// <summary>Writes the messages to <see cref="SessionContext.Output"/>, in the form and at the moment that the link requires.</summary>

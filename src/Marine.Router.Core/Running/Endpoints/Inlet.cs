@@ -32,6 +32,7 @@ internal sealed class Inlet : Intake, IDisposable
     private readonly ITimer _silenceTimer;
     private readonly Action<Deframer> _checkSilence;
     private RecentTable<string, Deframer> _streams = CreateStreams();
+    private Protocol[] _listeners = [];
     private Deframer? _onlyStream;
     private bool _isTimerSet;
     private bool _isClosed;
@@ -46,7 +47,11 @@ internal sealed class Inlet : Intake, IDisposable
     }
 
     /// <summary>The connection's link rules, which see the bytes first, whether or not a route reads them.</summary>
-    public Session[] Sessions { get; set; } = [];
+    public Session[] Sessions
+    {
+        get;
+        set => (field, _listeners) = (value, [.. value.OfType<Conversation>().Select(conversation => conversation.Listener)]);
+    } = [];
 
     public override IReadOnlyList<Protocol> Protocols => _endpoint.Protocols;
 
@@ -133,9 +138,7 @@ internal sealed class Inlet : Intake, IDisposable
 
             if (IsTaking)
             {
-                var stream = sender is null ? _onlyStream ??= StreamOf("") : StreamOf(sender);
-                (stream.Received, stream.Time, stream.Silence) = (received, now, default);
-                stream.Read(bytes, sender is null ? Boundary.None : Boundary.Datagram);
+                var stream = Read(bytes, sender, received, now);
                 Dispatch(now);
 
                 // A batch input may be silent only because it is being held back.
@@ -143,6 +146,12 @@ internal sealed class Inlet : Intake, IDisposable
                 {
                     SetTimer();
                 }
+            }
+            else if (_listeners.Length > 0 && !_endpoint.IsRead && !_isClosed)
+            {
+                // No route wants the messages, but a conversation must hear them.
+                Read(bytes, sender, received, now);
+                _messages.Clear();
             }
             else if (_streams.Count > 0)
             {
@@ -156,6 +165,16 @@ internal sealed class Inlet : Intake, IDisposable
         return ValueTask.CompletedTask;
     }
 
+    private Deframer Read(ReadOnlySpan<byte> bytes, string? sender, TimeSpan received, DateTime now)
+    {
+        var stream = sender is null ? _onlyStream ??= StreamOf("") : StreamOf(sender);
+        (stream.Received, stream.Time, stream.Silence) = (received, now, default);
+        stream.Read(bytes, sender is null ? Boundary.None : Boundary.Datagram);
+        return stream;
+    }
+
+    private Protocol ListenerFor(Protocol protocol) => Array.Find(_listeners, listener => listener.Name == protocol.Name) ?? protocol;
+
     private (TimeSpan Received, DateTime Now) Hear()
     {
         _over.ThrowIfCancellationRequested();
@@ -168,7 +187,7 @@ internal sealed class Inlet : Intake, IDisposable
     {
         if (!_streams.TryGet(sender, out var stream))
         {
-            stream = new Deframer(_endpoint.Protocols, sender == "" ? _source : _source.ForSender(sender), _messages, _endpoint.Dropped.Add);
+            stream = new Deframer(_listeners is [] ? _endpoint.Protocols : _endpoint.Protocols.Select(ListenerFor), sender == "" ? _source : _source.ForSender(sender), _messages, _endpoint.Dropped.Add);
             _streams.Set(sender, stream);
         }
 

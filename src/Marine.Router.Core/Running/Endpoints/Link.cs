@@ -34,15 +34,27 @@ internal sealed class Link : IDisposable
         _inlet = new Inlet(endpoint, _source, _echoes, _over.Token);
     }
 
+    /// <summary>Whether there may be more to send once the peer has stopped sending. A client that is only answered may still await its answers.</summary>
+    private bool OutlivesInput => _outlet is not null && (_written.Task.IsCompleted || _endpoint.Plan.Type.IsServer);
+
     /// <summary>Follows whether routes read and write the endpoint, at the start and after each reload.</summary>
     public void Adapt()
     {
         lock (_gate)
         {
-            if (_outlet is null && !_isClosing && _endpoint.IsWritten && _connection.Output is not null)
+            if (_isClosing || _connection.Output is null)
+            {
+                return;
+            }
+
+            if (_outlet is null && (_endpoint.IsWritten || Outlet.Converses(_endpoint, _connection)))
             {
                 _outlet = new Outlet(_endpoint, _connection, _source, _echoes);
                 _inlet.Sessions = _outlet.Sessions;
+            }
+
+            if (_outlet is not null && _endpoint.IsWritten && !_written.Task.IsCompleted)
+            {
                 _endpoint.Outlets.Add(_outlet);
                 _written.SetResult();
             }
@@ -65,7 +77,7 @@ internal sealed class Link : IDisposable
                 var finished = await Task.WhenAny(running).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
                 await finished;
                 running.Remove(finished);
-                if (finished == reading ? _outlet is null : finished != writing)
+                if (finished == reading ? !OutlivesInput : finished != writing)
                 {
                     return;
                 }
@@ -88,6 +100,11 @@ internal sealed class Link : IDisposable
 
     public void Dispose()
     {
+        foreach (var session in _inlet.Sessions.OfType<IDisposable>())
+        {
+            session.Dispose();
+        }
+
         _inlet.Dispose();
         _over.Dispose();
     }

@@ -37,7 +37,8 @@ internal sealed class Outlet : ISink
         _output = pace is null ? connection.Output! : new PacedOutput(connection.Output!, pace.Value, endpoint.Clock);
         foreach (var protocol in endpoint.Plan.Type.KeepsMessages ? [] : endpoint.Protocols)
         {
-            if (protocol.CreateSession(new SessionContext(endpoint.Name, _output) { Line = connection.Line, IsDatagram = connection.IsDatagram, Drop = endpoint.Dropped.Add }) is { } session)
+            var context = new SessionContext(endpoint.Name, _output) { Line = connection.Line, IsDatagram = connection.IsDatagram, Drop = endpoint.Dropped.Add };
+            if ((protocol is IConversational talker && Converses(endpoint, connection) ? talker.CreateConversation(context) : protocol.CreateSession(context)) is { } session)
             {
                 (_output, Sessions) = (session, [.. Sessions, session]);
             }
@@ -66,6 +67,10 @@ internal sealed class Outlet : ISink
     public int QueuedBytes => _queue.Bytes;
 
     public long Writes => Volatile.Read(ref _writes);
+
+    /// <summary>Whether the connection has a peer to be answered, and so needs an outlet even if no route writes to it.</summary>
+    public static bool Converses(EndpointHost endpoint, Connection connection) =>
+        connection is { Input: not null, Output: not null, CanWait: false } && !endpoint.Plan.Type.KeepsMessages && endpoint.Protocols.Any(protocol => protocol is IConversational);
 
     public void Deliver(MessageBatch messages) => _queue.Add(messages, except: _endpoint.IsRead ? _origin : null);
 

@@ -1,9 +1,9 @@
 using System.Buffers;
 
-namespace Marine.Plugins.Ntrip.Http;
+namespace Marine.Router.Sdk.Http;
 
 /// <summary>The headers of a request or a reply.</summary>
-internal sealed class Headers
+public sealed class Headers
 {
     private const int MostBytes = 16 * 1024;
     private const int LongestName = 64;
@@ -41,6 +41,7 @@ internal sealed class Headers
         return headers;
     }
 
+    /// <summary>Whether a header's value has a word in it, in any letter case.</summary>
     public bool Mentions(string name, string word) => this[name].Contains(word, StringComparison.OrdinalIgnoreCase);
 
     private static async ValueTask<bool> IsLineNextAsync(WireReader reader, CancellationToken cancellationToken)

@@ -1,9 +1,9 @@
 using System.Text;
 
-namespace Marine.Plugins.Ntrip.Http;
+namespace Marine.Router.Sdk.Http;
 
 /// <summary>Reads lines and then plain bytes from one stream, through a buffer that never grows.</summary>
-internal sealed class WireReader(Stream stream, string peer)
+public sealed class WireReader(Stream stream, string peer)
 {
     /// <summary>The longest line, and the most that one read brings.</summary>
     public const int Capacity = 8 * 1024;
@@ -31,10 +31,12 @@ internal sealed class WireReader(Stream stream, string peer)
         return count > 0;
     }
 
+    /// <summary>Takes plain bytes.</summary>
     /// <returns>At least one byte, good until the next call.</returns>
     public async ValueTask<ReadOnlyMemory<byte>> ReadAsync(int most, CancellationToken cancellationToken) =>
         Waiting.IsEmpty && !await FillAsync(cancellationToken) ? throw Closed() : Take(Math.Min(most, Waiting.Length));
 
+    /// <summary>Takes a line.</summary>
     /// <returns>The line without its end, which the last in the stream may lack.</returns>
     public async ValueTask<string> ReadLineAsync(CancellationToken cancellationToken)
     {
@@ -46,8 +48,10 @@ internal sealed class WireReader(Stream stream, string peer)
         return length == 0 ? throw Closed() : Encoding.Latin1.GetString(Take(length).Span.TrimEnd("\r\n"u8));
     }
 
+    /// <summary>The failure for a peer that has sent what it may not.</summary>
     public InvalidDataException Malformed(string what) => new($"{peer} sent {what}");
 
+    /// <summary>The failure for a peer that has left.</summary>
     public IOException Closed() => new($"{peer} closed the connection");
 
     private ReadOnlyMemory<byte> Take(int count)
