@@ -70,7 +70,7 @@ internal static class OwnShip
         { "water_speed", Round(k[CurrentDrift].Number) },
         { "water_direction", Bearing(k.True(CurrentSetTrue, CurrentSetMagnetic)) },
         { "water_temperature", Round(k[WaterTemperature].Number - ZeroCelsius) },
-        { "water_depth", Round(k[DepthBelowSurface].Number ?? k[DepthBelowTransducer].Number) },
+        { "water_depth", Round(k[DepthBelowSurface].Number ?? k[DepthBelowTransducer].Number + Math.Max(k[DepthOffset].Number ?? 0, 0)) },
         { "air_temperature", Round(k[AirTemperature].Number - ZeroCelsius) },
         { "dew_point", Round(k[DewPoint].Number - ZeroCelsius) },
         { "humidity", Round(k.In(RelativeHumidity, Percent)) is <= 100 and var humidity ? humidity : default(double?) },

@@ -115,6 +115,12 @@ public sealed class MessageTests
     [InlineData("CONTACT;60;;A;S;TRUE;102;TRUE;53.32;8.11;0", "malformed")]
     public void Fields_that_have_slipped_are_not_converted(string line, string reason) => Assert.Equal([reason], Run("sedap", "nmea0183", line));
 
+    [Theory]
+    [InlineData("0.5", "13")]
+    [InlineData("-1.5", "12.5")]
+    public void Water_depth_is_from_the_surface_if_the_offset_tells_where_that_is(string offset, string depth) =>
+        Assert.Equal([$"METEO;;;ROUTER;;;;;;;;{depth}"], Run("nmea0183", "sedap", Sentences($"SDDPT,12.5,{offset}")));
+
     [Fact]
     public void The_weather_of_another_unit_is_not_ours() =>
         Assert.Equal("no-conversion", Run("sedap", "nmea0183", "OWNUNIT;;;US;;;;5;5", "METEO;;;A;;;;;;;;30")[^1]);
