@@ -16,7 +16,7 @@ namespace Marine.Plugins.Sedap;
 /// <summary>SEDAP-Express, the lines of text by which sensors and vehicles join a UNIITY network.</summary>
 /// <remarks>Inside the router a message is always a plain line. Only a link has it deflated, encrypted or packed.</remarks>
 [Protocol(ProtocolName, Framing = Framing.Text)]
-internal sealed class SedapProtocol(SedapOptions options, TimeProvider clock, ILog log) : Protocol, IConversational
+internal sealed class SedapProtocol(SedapOptions options, ILog log) : Protocol, IConversational
 {
     public const string ProtocolName = "sedap";
 
@@ -43,7 +43,7 @@ internal sealed class SedapProtocol(SedapOptions options, TimeProvider clock, IL
     public Conversation CreateConversation(SessionContext context)
     {
         var keys = new Keyring(options);
-        return new Dialogue(this, options, CreateDispatcher(context, keys), keys, context, clock, log);
+        return new Dialogue(this, options, CreateDispatcher(context, keys), keys, context, log);
     }
 
     /// <summary>This protocol for one connection, whose framers hand their lines to it.</summary>

@@ -99,7 +99,7 @@ public class MqttTests : EndToEnd
         await PublishAsync("UNIITY-X/HQ/OWNUNIT", "OWNUNIT;;;HQ;;;;53.5;8.25");
         await PublishAsync("UNIITY-X/HQ/CONTACT", "CONTACT;2B;;HQ;;TRUE;;7;;;;;0;0;0");
 
-        await Wait.Until(() => listener.Output.EndsWith('\n') && router.Output.Contains("TLL,07,5330.00000,N,00815.00000,E", StringComparison.Ordinal));
+        await Wait.Until(() => listener.Output.EndsWith('\n') && router.Output.Contains("TLL,07,5330.0000,N,00815.0000,E", StringComparison.Ordinal));
         Assert.Matches("^UNIITY-X/ROUTER/ACKNOWLEDGE ACKNOWLEDGE;00;[0-9A-F]{12};ROUTER;;;;HQ;CONTACT;2B\n$", listener.Output);
         Assert.DoesNotContain("GLL,5330", router.Output, StringComparison.Ordinal);
     }

@@ -31,8 +31,9 @@ internal sealed class Dialogue : Conversation, IReceiver, IDisposable
     /// <summary>What the routes' messages wait for: the first key, or the end of the first attempt at one.</summary>
     private readonly Task _ready = Task.CompletedTask;
 
-    public Dialogue(SedapProtocol protocol, SedapOptions options, Dispatcher dispatcher, Keyring keys, SessionContext context, TimeProvider clock, ILog log)
+    public Dialogue(SedapProtocol protocol, SedapOptions options, Dispatcher dispatcher, Keyring keys, SessionContext context, ILog log)
     {
+        var clock = context.Clock;
         (_options, _dispatcher, _keys, _drop, _clock) = (options, dispatcher, keys, context.Drop, clock);
         _outbox = new Outbox(options.Resends, line => Enqueue(line, isRepeat: true), _drop, clock);
         _responder = new Responder(options, _outbox, Say, clock);

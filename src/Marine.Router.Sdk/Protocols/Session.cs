@@ -64,6 +64,9 @@ public sealed class SessionContext(string endpoint, IOutput output)
     /// <summary>Whether each message goes in a datagram of its own.</summary>
     public bool IsDatagram { get; init; }
 
+    /// <summary>The clock by which the endpoint runs.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <summary>Counts a drop on the endpoint, by its reason.</summary>
     public Action<string> Drop { get; init; } = _ => { };
 }

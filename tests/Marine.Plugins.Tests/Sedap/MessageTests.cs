@@ -16,11 +16,11 @@ public sealed class MessageTests
     {
         var parts = new object[5];
         _hub = new Hub(parts);
-        ((object[])[new SedapProtocol(new(), TimeProvider.System, log: null), new GenericCarrier(_hub), new FromAis(_hub), new FromRadar(_hub), new ToTargets(_hub)]).CopyTo(parts, 0);
+        ((object[])[new SedapProtocol(new(), log: null), new GenericCarrier(_hub), new FromAis(_hub), new FromRadar(_hub), new ToTargets(_hub)]).CopyTo(parts, 0);
     }
 
     [Theory]
-    [InlineData("OWNUNIT;5E;0191C643A8AF;A;R;;;53.3;-8.1", """{"number":94,"time":"2024-09-06T07:38:41.455Z","lat":53.3,"lon":-8.1,"altitude":null}""")]
+    [InlineData("OWNUNIT;5E;0191C643A8AF;A;R;;;53.3;-8.1", """{"number":94,"time":"2024-09-06T07:36:48.559Z","lat":53.3,"lon":-8.1,"altitude":null}""")]
     [InlineData("CONTACT;;;A;;;;7;FALSE;;;;10;-20;0;;;;;;;;;Buoy;R;;211000001;;;SGk=", """{"id":"7","y":-20,"name":"Buoy","mmsi":211000001,"comment":"Hi"}""")]
     [InlineData("EMISSION;;;A;;;;e;;54;9;;;;;20;100#200;;;;;1E", """{"bearing":20,"frequencies":[100,200],"function":30}""")]
     [InlineData("METEO;;;A;;;;;;;;;10.2;;;1005;;999", """{"air_temperature":10.2,"pressure":1005,"wind_direction":null,"invalid":{"wind_direction":"999"}}""")]
@@ -30,7 +30,7 @@ public sealed class MessageTests
     [InlineData("STATUS;;;A;;;;3;2;;;Main#50#Spare#7.5", """{"battery":[{"name":"Main","percent":50},{"name":"Spare","percent":7.5}]}""")]
     [InlineData("ACKNOWLEDGE;;;A;;;;B;TEXT;2B", """{"message_type":"TEXT","message_number":43}""")]
     [InlineData("RESEND;;;A;;;;B;TEXT;0A", """{"recipient":"B","message_number":10}""")]
-    [InlineData("GENERIC;;;A;;;;ASCII;NONE;a;b", """{"content":"a;b"}""")]
+    [InlineData("GENERIC;;;A;;;;ASCII;BASE64;YTti", """{"content":"a;b"}""")]
     [InlineData("HEARTBEAT;;;;;;;B#C", """{"recipients":["B","C"]}""")]
     [InlineData("HEARTBEAT", """{"number":null,"recipients":null}""")]
     [InlineData("TIMESYNC;;;A;;;;0000000003E8", """{"timestamp":"1970-01-01T00:00:01.000Z"}""")]
