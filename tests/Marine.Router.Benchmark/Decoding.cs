@@ -35,7 +35,7 @@ internal sealed class Decoding(Bench bench, int rounds)
     }
 
     /// <summary>What a plain receiver sends each second: a fix, its satellites, and the minimum data.</summary>
-    private string WriteLog(string name, int size)
+    public string WriteLog(string name, int size)
     {
         using var file = new StreamWriter(bench.PathOf(name), append: false, Encoding.ASCII);
         var random = new Random(1);

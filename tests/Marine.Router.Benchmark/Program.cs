@@ -2,13 +2,13 @@ using System.CommandLine;
 using Marine.Router.Benchmark;
 
 var router = new Option<FileInfo>("--router") { Description = "The published marine-router.", Required = true }.AcceptExistingOnly();
-var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary.", Required = true }.AcceptExistingOnly();
+var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary, for the parts routing and ais." }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often each is measured; the median is reported.", DefaultValueFactory = _ => 5 };
-var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "start");
-var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode and str2str.") { router, kplex, rounds, only };
+var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "start", "nats");
+var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode, str2str and nats-server.") { router, kplex, rounds, only };
 command.SetAction(async arguments =>
 {
-    using var bench = new Bench(arguments.GetRequiredValue(router).FullName, arguments.GetRequiredValue(kplex).FullName);
+    using var bench = new Bench(arguments.GetRequiredValue(router).FullName, arguments.GetValue(kplex)?.FullName ?? "kplex");
     var turns = Math.Max(1, arguments.GetValue(rounds));
     var (routing, decoding) = (new Routing(bench, turns), new Decoding(bench, turns));
     Console.WriteLine("| Case | Marine Router | Peer | Ratio |\n| --- | --- | --- | --- |");
@@ -36,6 +36,11 @@ command.SetAction(async arguments =>
     if (Wants("start"))
     {
         new Starting(bench, arguments.GetRequiredValue(router).FullName, turns).Run();
+    }
+
+    if (Wants("nats"))
+    {
+        await new Forwarding(bench, arguments.GetRequiredValue(router).FullName, Math.Min(turns, 3)).RunAsync(decoding.WriteLog);
     }
 
     bool Wants(string part) => (arguments.GetValue(only) ?? part) == part;

@@ -1,5 +1,4 @@
-using System.Buffers.Binary;
-using System.Numerics;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Files.Recordings;
 
@@ -30,40 +29,12 @@ internal static class Format
     public const string Extension = ".mrec";
     public const string PackedExtension = ".gz";
 
-    // Records are framed as in SLIP. No payload can hold an edge, so none can pass for a record after damage.
-    public const byte Edge = 0xC0;
-    public const byte Escape = 0xDB;
-    public const byte EscapedEdge = 0xDC;
-    public const byte EscapedEscape = 0xDD;
-
-    public const int SumLength = sizeof(uint);
-
-    /// <summary>The most bytes in a record before escaping: four times what a framer may hold.</summary>
-    public const int LongestRecord = 1 << 20;
-
     /// <summary>The start of every recording: an edge, and the header record up to its version.</summary>
-    public static ReadOnlySpan<byte> Magic => [Edge, (byte)Kind.Header, (byte)'R', (byte)'E', (byte)'C', (byte)'\r', (byte)'\n', 0x1A];
+    public static ReadOnlySpan<byte> Magic => [RecordFraming.Edge, (byte)Kind.Header, (byte)'R', (byte)'E', (byte)'C', (byte)'\r', (byte)'\n', 0x1A];
 
     /// <summary>What follows the header's kind.</summary>
     public static ReadOnlySpan<byte> Signature => Magic[2..];
 
     public static bool IsNameOfRecording(string name) =>
         name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) || name.EndsWith(Extension + PackedExtension, StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>CRC-32C.</summary>
-    public static uint SumOf(ReadOnlySpan<byte> bytes)
-    {
-        var sum = uint.MaxValue;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-        {
-            sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
-        }
-
-        foreach (var value in bytes)
-        {
-            sum = BitOperations.Crc32C(sum, value);
-        }
-
-        return ~sum;
-    }
 }

@@ -6,6 +6,7 @@ using Marine.Router.Sdk.Commands;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Storage;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files.Recordings;

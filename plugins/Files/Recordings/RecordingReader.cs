@@ -1,6 +1,7 @@
 using System.Text;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Storage;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files.Recordings;
@@ -47,17 +48,6 @@ internal sealed class RecordingReader(Stream stream, string name, Action<string>
         return false;
     }
 
-    private static bool AreTags(ReadOnlySpan<byte> packed)
-    {
-        var tags = new FieldReader(packed);
-        while (!tags.Rest.IsEmpty)
-        {
-            tags.Tag(out _);
-        }
-
-        return !tags.IsOverrun;
-    }
-
     private static bool IsTime(long microseconds) => microseconds >= EarliestTime && microseconds <= LatestTime;
 
     private bool TryReadHeader(FieldReader fields)
@@ -93,7 +83,7 @@ internal sealed class RecordingReader(Stream stream, string name, Action<string>
         var (time, received, number) = (fields.Number<long>(), fields.Number<long>(), fields.Number<uint>());
         var protocol = fields.Text();
         var tags = fields.Bytes(fields.Number<uint>());
-        if (fields.Rest.IsEmpty || !AreTags(tags) || !IsTime(time) || !IsTime(received))
+        if (fields.Rest.IsEmpty || !FieldReader.AreTags(tags) || !IsTime(time) || !IsTime(received))
         {
             entry = default;
             return false;

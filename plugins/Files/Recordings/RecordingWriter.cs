@@ -1,7 +1,6 @@
 using System.Buffers;
-using System.Numerics;
-using System.Text.Unicode;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Storage;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Files.Recordings;
@@ -23,7 +22,7 @@ internal sealed class RecordingWriter(IBufferWriter<byte> output)
     private uint _lastNumber;
 
     /// <summary>Whether a message fits in a record.</summary>
-    public static bool Fits(in Message message) => RoughSizeOf(message) <= Format.LongestRecord;
+    public static bool Fits(in Message message) => RoughSizeOf(message) <= RecordFraming.LongestRecord;
 
     /// <summary>About the most that a message adds to a recording.</summary>
     public static int RoughSizeOf(in Message message) => message.Bytes.Length + message.Tags.Packed.Length + (2 * LongestName);
@@ -32,10 +31,10 @@ internal sealed class RecordingWriter(IBufferWriter<byte> output)
     public void WriteHeader()
     {
         _sources.ForEach(source => source.UntilNaming = 0);
-        Add((byte)Kind.Header);
+        _record.WriteNumber((byte)Kind.Header);
         _record.Write(Format.Signature);
-        Add(Format.Version);
-        EndRecord();
+        _record.WriteNumber(Format.Version);
+        RecordFraming.End(_record, output);
     }
 
     public void Write(in Message message)
@@ -47,15 +46,15 @@ internal sealed class RecordingWriter(IBufferWriter<byte> output)
             source.UntilNaming = MessagesPerNaming - 1;
         }
 
-        Add((byte)Kind.Message);
-        Add((message.Time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
-        Add(message.Received.Ticks / TimeSpan.TicksPerMicrosecond);
-        Add(source.Number);
-        AddText(message.Protocol.Name);
-        Add(message.Tags.Packed.Length);
+        _record.WriteNumber((byte)Kind.Message);
+        _record.WriteNumber((message.Time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
+        _record.WriteNumber(message.Received.Ticks / TimeSpan.TicksPerMicrosecond);
+        _record.WriteNumber(source.Number);
+        _record.WriteText(message.Protocol.Name);
+        _record.WriteNumber(message.Tags.Packed.Length);
         _record.Write(message.Tags.Packed);
         _record.Write(message.Bytes);
-        EndRecord();
+        RecordFraming.End(_record, output);
     }
 
     private Known Find(Source source)
@@ -70,40 +69,13 @@ internal sealed class RecordingWriter(IBufferWriter<byte> output)
 
     private void Name(Source source, uint number)
     {
-        Add((byte)Kind.Source);
-        Add(number);
-        Add(Find(source.Connection).Number);
-        Add((byte)((source == source.Connection ? SourceTraits.None : SourceTraits.Sender) | (source.CanWait ? SourceTraits.Batch : SourceTraits.None)));
-        AddText(source.Endpoint);
-        AddText(source.Peer);
-        EndRecord();
-    }
-
-    private void Add<T>(T number)
-        where T : IBinaryInteger<T> => _record.Advance(number.WriteLittleEndian(_record.GetSpan(number.GetByteCount())));
-
-    private void AddText(string text)
-    {
-        var field = _record.GetSpan(1 + LongestName);
-        Utf8.FromUtf16(text, field.Slice(1, LongestName), out _, out var length);
-        field[0] = (byte)length;
-        _record.Advance(1 + length);
-    }
-
-    private void EndRecord()
-    {
-        Add(Format.SumOf(_record.WrittenSpan));
-        output.Write([Format.Edge]);
-        var rest = _record.WrittenSpan;
-        for (; rest.IndexOfAny(Format.Edge, Format.Escape) is >= 0 and var at; rest = rest[(at + 1)..])
-        {
-            output.Write(rest[..at]);
-            output.Write([Format.Escape, rest[at] == Format.Edge ? Format.EscapedEdge : Format.EscapedEscape]);
-        }
-
-        output.Write(rest);
-        output.Write([Format.Edge]);
-        _record.ResetWrittenCount();
+        _record.WriteNumber((byte)Kind.Source);
+        _record.WriteNumber(number);
+        _record.WriteNumber(Find(source.Connection).Number);
+        _record.WriteNumber((byte)((source == source.Connection ? SourceTraits.None : SourceTraits.Sender) | (source.CanWait ? SourceTraits.Batch : SourceTraits.None)));
+        _record.WriteText(source.Endpoint);
+        _record.WriteText(source.Peer);
+        RecordFraming.End(_record, output);
     }
 
     private sealed class Known(uint number)

@@ -35,6 +35,9 @@ public sealed class Source
     /// <summary>Whether the host holds this source back when an output is full, so that queues need not drop.</summary>
     public bool CanWait { get; init; }
 
+    /// <summary>The vessel or station where its messages first entered a router, if that was not here.</summary>
+    public string? Vessel { get; private init; }
+
     /// <summary>For a connection that is relayed, as from a recording, the one that brings it.</summary>
     internal Source? Relay { get; init; }
 
@@ -46,10 +49,16 @@ public sealed class Source
         return source;
     }
 
+    /// <summary>A connection like this one, on another vessel.</summary>
+    public Source Aboard(string vessel) => new(Endpoint, Peer) { CanWait = CanWait, Relay = Relay, Vessel = vessel };
+
     /// <inheritdoc/>
     public override string ToString() => $"{Endpoint} ({Peer})";
 
-    private Source Named(string peer) => new(Endpoint, peer) { Connection = Connection, CanWait = CanWait };
+    /// <summary>Whether its messages came in by this connection.</summary>
+    internal bool CameBy(Source connection) => Connection == connection || Connection.Relay == connection;
+
+    private Source Named(string peer) => new(Endpoint, peer) { Connection = Connection, CanWait = CanWait, Vessel = Vessel };
 
     private Source MachineAt(string address)
     {

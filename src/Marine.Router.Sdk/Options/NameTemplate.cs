@@ -9,7 +9,7 @@ namespace Marine.Router.Sdk.Options;
 /// <remarks>What fills a placeholder has only ASCII letters, digits, <c>-</c> and <c>_</c>, and is never empty. So it cannot add a level or a wildcard.</remarks>
 public sealed partial class NameTemplate : IParsable<NameTemplate>
 {
-    private static readonly string[] Known = ["protocol", "type", "address", "source", "sender", "mmsi"];
+    private static readonly string[] Known = ["protocol", "type", "address", "source", "sender", "mmsi", "vessel", "partition"];
 
     private readonly string _text;
 
@@ -47,21 +47,26 @@ public sealed partial class NameTemplate : IParsable<NameTemplate>
     {
         private readonly string _text;
         private readonly Senders? _senders;
-        private readonly RecentTable<(string Source, string Protocol, Label Address, Label Sender), string> _names = new(4096);
+        private readonly bool _hasType;
+        private readonly RecentTable<(string Source, string Protocol, Label Address, Label Sender, string Vessel, int Partition), string> _names = new(4096);
 
         internal Namer(string text)
         {
             _text = text;
+            _hasType = text.Contains("{type}", StringComparison.Ordinal) || text.Contains("{address}", StringComparison.Ordinal);
             _senders = text.Contains("{sender}", StringComparison.Ordinal) || text.Contains("{mmsi}", StringComparison.Ordinal) ? new() : null;
         }
 
         /// <summary>The name for the stream's next message.</summary>
-        public string NameOf(in Message message)
+        public string NameOf(in Message message) => NameOf(message, message.Source.Vessel ?? "", partition: 0);
+
+        /// <summary>The name for the stream's next message, from an endpoint that knows its vessel and its partition.</summary>
+        public string NameOf(in Message message, string vessel, int partition)
         {
-            var key = (Source: message.Source.Endpoint, Protocol: message.Protocol.Name, message.Address, Sender: _senders?.Of(message) ?? default);
+            var key = (Source: message.Source.Endpoint, Protocol: message.Protocol.Name, Address: _hasType ? message.Address : default, Sender: _senders?.Of(message) ?? default, vessel, partition);
             if (!_names.TryGet(key, out var name))
             {
-                _names.Set(key, name = Fill(key.Source, key.Protocol, message.Type, key.Address, key.Sender));
+                _names.Set(key, name = Fill(key.Source, key.Protocol, message.Type, key.Address, key.Sender, vessel, partition));
             }
 
             return name;
@@ -69,12 +74,14 @@ public sealed partial class NameTemplate : IParsable<NameTemplate>
 
         private static string Tame(string text) => text == "" ? "_" : string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
 
-        private string Fill(string source, string protocol, Label type, Label address, Label sender) => Placeholder().Replace(_text, match => Tame(match.Groups[1].Value switch
+        private string Fill(string source, string protocol, Label type, Label address, Label sender, string vessel, int partition) => Placeholder().Replace(_text, match => Tame(match.Groups[1].Value switch
         {
             "protocol" => protocol,
             "type" => type.ToString(),
             "address" => address.ToString(),
             "source" => source,
+            "vessel" => vessel,
+            "partition" => $"{partition}",
             _ => sender.ToString(),
         }));
     }

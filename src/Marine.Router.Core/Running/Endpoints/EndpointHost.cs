@@ -22,6 +22,8 @@ internal sealed class EndpointHost
     private readonly Services _services;
     private readonly ILog _stateLog;
     private volatile bool _isListening;
+    private volatile bool _isLinkDown;
+    private volatile bool _keepsLink;
     private volatile bool _isReadingStopped;
     private volatile bool _hasReportedLoss;
     private int _connections;
@@ -107,7 +109,7 @@ internal sealed class EndpointHost
 
     public bool IsReadingStopped => _isReadingStopped;
 
-    public bool IsUp => _isListening || Connections > 0;
+    public bool IsUp => _isListening || (Connections > 0 && !_isLinkDown);
 
     public int Connections => Volatile.Read(ref _connections);
 
@@ -197,6 +199,10 @@ internal sealed class EndpointHost
         {
             Log.Info($"{connection.Peer} connected");
         }
+        else if (_keepsLink)
+        {
+            _attempted.TrySetResult();
+        }
         else
         {
             ReportUp($"opened {connection.Peer}");
@@ -221,9 +227,41 @@ internal sealed class EndpointHost
         }
     }
 
+    /// <inheritdoc cref="EndpointContext.KeepLinkAsync"/>
+    public async Task KeepLinkAsync(Func<Action<string>, CancellationToken, Task> attempt, CancellationToken cancellationToken)
+    {
+        (_keepsLink, _isLinkDown) = (true, true);
+        var backoff = new Backoff(Clock);
+        while (!cancellationToken.IsCancellationRequested)
+        {
+            try
+            {
+                await Task.Run(() => attempt(Opened, cancellationToken), cancellationToken);
+                break;
+            }
+            catch (Exception e)
+            {
+                _isLinkDown = true;
+                ReportFailure(e, cancellationToken);
+                await backoff.WaitAsync(e as RefusedException, cancellationToken);
+            }
+        }
+
+        void Opened(string peer)
+        {
+            (_isLinkDown, _lastFailure) = (false, null);
+            _stateLog.Info($"opened {peer}");
+        }
+    }
+
     /// <summary>Reports a loss that cannot be counted, because the messages had already been handed over.</summary>
     public void ReportLoss(string text)
     {
+        if (_context.KeepsUndelivered)
+        {
+            return;
+        }
+
         _hasReportedLoss = true;
         HasFailed |= IsBatch;
         _stateLog.Warn(NoteTrouble(text));

@@ -12,6 +12,7 @@ internal sealed class Feed(Tap tap) : ISink
 
     private volatile Route[] _routes = [];
     private long _messages;
+    private int _unacknowledged;
     private long _lastTicks = Never;
 
     /// <summary>Held while a batch goes through the routes, so that a reload can step in between two.</summary>
@@ -47,5 +48,8 @@ internal sealed class Feed(Tap tap) : ISink
         }
     }
 
-    public Flow FlowAt(Level level) => _routes.FlowAt(level);
+    public Flow FlowAt(Level level) => level == Level.Drained && Volatile.Read(ref _unacknowledged) > 0 ? Flow.Full : _routes.FlowAt(level);
+
+    /// <summary>Counts the deliveries whose senders have yet to be told, which a router that stops should wait for.</summary>
+    public void NoteUnacknowledged(int change) => Interlocked.Add(ref _unacknowledged, change);
 }

@@ -20,6 +20,7 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
     private long _bytesOffered;
     private long _messagesSent;
     private long _bytesSent;
+    private long _outages;
 
     /// <summary>The bytes that routes have delivered while there was a connection.</summary>
     public long BytesOffered => Volatile.Read(ref _bytesOffered);
@@ -53,6 +54,11 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
 
     public Flow FlowAt(Level level)
     {
+        if (level is Audit audit)
+        {
+            return Undergo(audit);
+        }
+
         var outlets = _outlets;
         var isAwaited = outlets.Length == 0 && level != Level.Drained && endpoint is { Plan.Type.IsServer: false, Standby: null, Ended.IsCompleted: false };
         var down = _down.Look(isAwaited, progress: 0);
@@ -95,6 +101,7 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
         lock (_gate)
         {
             _outlets = Array.FindAll(_outlets, other => other != outlet);
+            _outages += _outlets.Length == 0 ? 1 : 0;
         }
 
         outlet.Close();
@@ -112,6 +119,13 @@ internal sealed class Outlets(EndpointHost endpoint) : ISink
     }
 
     public void ReportUnfinished() => Array.ForEach(_outlets, outlet => outlet.ReportUnfinished());
+
+    private Flow Undergo(Audit audit)
+    {
+        // A connection that fails takes its backlog with it, so the losses are read after the flow.
+        var flow = _outlets.FlowAt(Level.Drained);
+        return audit.NoteOutput(flow, Volatile.Read(ref _outages) + endpoint.Dropped[HostDrops.QueueFull], isOptional: endpoint.Plan.Type.IsServer || endpoint.Standby is not null);
+    }
 
     private void DeliverToEach(MessageBatch messages)
     {

@@ -1,5 +1,6 @@
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Sdk.Endpoints;
+using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Router.Core.Running.Endpoints;
@@ -45,4 +46,11 @@ internal sealed class PluginContext(EndpointHost host) : EndpointContext
     public override Task ServeAsync(Connection connection, CancellationToken cancellationToken) => host.ServeAsync(connection, cancellationToken);
 
     public override void Drop(string reason) => host.Dropped.Add(reason);
+
+    public override void Drop(string reason, int count) => host.Dropped.Add(reason, count);
+
+    public override Task KeepLinkAsync(Func<Action<string>, CancellationToken, Task> attempt, CancellationToken cancellationToken) => host.KeepLinkAsync(attempt, cancellationToken);
+
+    public override Task DeliverAsync(Intake intake, MessageBatch messages, Func<Task> acknowledge, CancellationToken cancellationToken) =>
+        new Delivery(host).RunAsync(intake, messages, acknowledge, cancellationToken);
 }

@@ -48,7 +48,7 @@ internal sealed class BackPressure(TimeProvider clock)
                 return;
             }
 
-            var interval = level == Level.Drained ? DrainLookInterval : LookInterval;
+            var interval = level == Level.HalfEmpty || level is Audit { IsOutputDown: true } ? LookInterval : DrainLookInterval;
             await changed.Task.WaitAsync(interval, clock, cancellationToken)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         }

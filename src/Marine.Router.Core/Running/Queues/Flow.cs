@@ -19,13 +19,13 @@ internal enum Flow
 }
 
 /// <summary>How empty a queue must be to count as <see cref="Flow.Free"/>.</summary>
-internal enum Level
+internal class Level
 {
     /// <summary>Empty enough for an input to read on.</summary>
-    HalfEmpty,
+    public static readonly Level HalfEmpty = new();
 
     /// <summary>Everything is delivered.</summary>
-    Drained,
+    public static readonly Level Drained = new();
 }
 
 /// <summary>Somewhere that messages go: a route, or an endpoint's connections.</summary>

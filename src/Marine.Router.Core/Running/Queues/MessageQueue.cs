@@ -80,7 +80,7 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
     {
         lock (_gate)
         {
-            if (except is null || (messages.SoleSource is { } sole && sole.Connection != except))
+            if (except is null || (messages.SoleSource is { } sole && !sole.CameBy(except)))
             {
                 _waiting.Add(messages);
             }
@@ -148,10 +148,11 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
     {
         lock (_gate)
         {
-            var hasBacklog = level == Level.Drained
+            var hasBacklog = level != Level.HalfEmpty
                 ? isInTransit || _waiting.Count + _inHand > 0
                 : Weight(_waiting.Size, _waiting.Count) > settings.Limit / 2;
-            return _stall.Look(hasBacklog, _turns + progress);
+            var flow = _stall.Look(hasBacklog, _turns + progress);
+            return level is Audit audit ? audit.NoteQueue(flow, dropped[HostDrops.QueueFull]) : flow;
         }
     }
 
@@ -196,7 +197,7 @@ internal sealed class MessageQueue(MessageQueue.Settings settings, Tallies dropp
     {
         foreach (var message in messages)
         {
-            if (message.Source.Connection != except)
+            if (!message.Source.CameBy(except))
             {
                 _waiting.Add(message);
             }

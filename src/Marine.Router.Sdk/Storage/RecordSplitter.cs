@@ -2,12 +2,12 @@ using System.Buffers;
 using System.Buffers.Binary;
 using Marine.Router.Sdk.Messages;
 
-namespace Marine.Plugins.Files.Recordings;
+namespace Marine.Router.Sdk.Storage;
 
 /// <summary>Finds the sound records in a stream. Damage costs only the records that it touches.</summary>
-/// <param name="stream">The recording.</param>
+/// <param name="stream">What <see cref="RecordFraming"/> wrote. It may grow by whole records between calls.</param>
 /// <param name="skipped">Told the reason for each stretch that is not a sound record.</param>
-internal sealed class RecordSplitter(Stream stream, Action<string> skipped)
+public sealed class RecordSplitter(Stream stream, Action<string> skipped)
 {
     private readonly byte[] _buffer = new byte[16 * 1024];
     private readonly ArrayBufferWriter<byte> _record = new();
@@ -20,10 +20,10 @@ internal sealed class RecordSplitter(Stream stream, Action<string> skipped)
         {
             hasEdge = ReadToEdge();
             var record = _record.WrittenSpan;
-            if (record.Length is > Format.SumLength and <= Format.LongestRecord
-                && Format.SumOf(record[..^Format.SumLength]) == BinaryPrimitives.ReadUInt32LittleEndian(record[^Format.SumLength..]))
+            if (record.Length is > RecordFraming.SumLength and <= RecordFraming.LongestRecord
+                && RecordFraming.SumOf(record[..^RecordFraming.SumLength]) == BinaryPrimitives.ReadUInt32LittleEndian(record[^RecordFraming.SumLength..]))
             {
-                return record[..^Format.SumLength];
+                return record[..^RecordFraming.SumLength];
             }
 
             if (!record.IsEmpty)
@@ -42,7 +42,7 @@ internal sealed class RecordSplitter(Stream stream, Action<string> skipped)
         while (Fill())
         {
             var bytes = _unread.Span;
-            var length = bytes.IndexOfAny(Format.Edge, Format.Escape) is >= 0 and var at ? at : bytes.Length;
+            var length = bytes.IndexOfAny(RecordFraming.Edge, RecordFraming.Escape) is >= 0 and var at ? at : bytes.Length;
             Keep(bytes[..length]);
             _unread = _unread[Math.Min(length + 1, bytes.Length)..];
             if (length == bytes.Length)
@@ -50,15 +50,15 @@ internal sealed class RecordSplitter(Stream stream, Action<string> skipped)
                 continue;
             }
 
-            if (bytes[length] == Format.Edge)
+            if (bytes[length] == RecordFraming.Edge)
             {
                 return true;
             }
 
             // After a stray escape the next byte stands, since it may be the edge. The sum judges the record.
-            if (Fill() && _unread.Span[0] is (Format.EscapedEdge or Format.EscapedEscape) and var code)
+            if (Fill() && _unread.Span[0] is (RecordFraming.EscapedEdge or RecordFraming.EscapedEscape) and var code)
             {
-                Keep([code == Format.EscapedEdge ? Format.Edge : Format.Escape]);
+                Keep([code == RecordFraming.EscapedEdge ? RecordFraming.Edge : RecordFraming.Escape]);
                 _unread = _unread[1..];
             }
         }
@@ -72,5 +72,5 @@ internal sealed class RecordSplitter(Stream stream, Action<string> skipped)
         return !_unread.IsEmpty;
     }
 
-    private void Keep(ReadOnlySpan<byte> bytes) => _record.Write(_record.WrittenCount > Format.LongestRecord ? [] : bytes);
+    private void Keep(ReadOnlySpan<byte> bytes) => _record.Write(_record.WrittenCount > RecordFraming.LongestRecord ? [] : bytes);
 }
