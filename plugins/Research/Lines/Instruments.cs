@@ -77,7 +77,7 @@ internal static partial class Instruments
     [GeneratedRegex(@"(?<=RD,[^,]*),(?=,)")]
     private static partial Regex NoName();
 
-    [GeneratedRegex(@"^\*(?<year>\d\d)\.(?<day>\d{3})/(?<time>[\d:.]+) +F: *(?<field>[\d.]+) +S: *(?<signal>\d+)(?: +D: *\+?(?<depth>-?[\d.]+)m)?(?: +L(?<leak>\d))? +(?<duration>[\dG]+) *ms +Q:(?<signal_quality>\d)(?<data_quality>\d)(?<warnings>[ _!A-Z]*)$")]
+    [GeneratedRegex(@"^\*(?<year>\d\d)\.(?<day>\d{3})/(?<time>[\d:.]+) +F: *(?<field>[\d.]+) +S: *(?<signal>\d+)(?: +D: *\+?(?<depth>-?[\d.]+)m)?(?: +L(?<leak>\d))? +(?<duration>[\dG]+)(?: *ms)?[ _]+Q:(?<signal_quality>\d)(?<data_quality>\d)(?<warnings>[ _!A-Z]*)$")]
     private static partial Regex Magnetometer();
 
     [GeneratedRegex(@"(?<= D:)(?=\d)")]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Marine.Nmea.Layouts;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
@@ -10,6 +11,9 @@ namespace Marine.Plugins.Research.Sentences;
 internal static class SurveySentences
 {
     private static readonly Reading Salinity = new("environment.water.salinity", Quantity.Amount, 30);
+
+    // Both AIcmd and AICmd are written.
+    private static readonly string[] FurunoSubtypes = ["LBK", "AIcmd", "idatr", "ident", "idfnc", "pidat", "pireq"];
 
     private static readonly Field[] Sounding =
     [
@@ -37,7 +41,11 @@ internal static class SurveySentences
     public static IEnumerable<SentenceLayout> All =>
     [
         .. Enumerable.Range(0, 100).Select(Knudsen),
-        .. "LBK AIcmd idatr ident idfnc pidat pireq".Split(' ').Select(word => new SentenceLayout("PFEC", Keyword("subtype", word), Rest("data"))),
+        new("PFEC", Text("subtype"), Rest("data"))
+        {
+            Shape = sentence => FurunoSubtypes.Contains(Encoding.ASCII.GetString(sentence[1]), StringComparer.OrdinalIgnoreCase),
+            VariantField = 1,
+        },
         new("UWFO",
         [
             Number("temperature", decimals: 4),

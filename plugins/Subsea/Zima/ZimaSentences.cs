@@ -51,8 +51,19 @@ internal sealed class ZimaSentences : ISentenceLayouts
         new("PZMAD", [Whole("target"), .. Request()]) { VariantField = 1 },
         Response,
         State,
-        new("PZMA!", Text("system"), Text("system_version"), Whole("device"), NameOf("device", ZimaTables.Devices), Text("core"), Text("core_version"), Text("serial_number")) { Role = Role.Bulk },
+
+        // The table has the kind of device before the core, and the format above it after.
+        Information(isDeviceFirst: true, [.. Device(), Text("core"), Text("core_version")]),
+        Information(isDeviceFirst: false, [Text("core"), Text("core_version"), .. Device()]),
     ];
+
+    private static Field[] Device() => [Whole("device"), NameOf("device", ZimaTables.Devices)];
+
+    private static SentenceLayout Information(bool isDeviceFirst, Field[] middle) => new("PZMA!", [Text("system"), Text("system_version"), .. middle, Text("serial_number")])
+    {
+        Shape = sentence => isDeviceFirst != sentence[3].Trim((byte)' ').ContainsAnyExceptInRange((byte)'0', (byte)'9'),
+        Role = Role.Bulk,
+    };
 
     private static Field Two(string name) => Whole(name, max: 99, digits: 2);
 

@@ -25,12 +25,24 @@ public class ResearchSentenceTests
     [InlineData("PKEL99,00012,F0001,01082014,000001.834,Metres,3.5kHz,4396.03,1,0.00,0.00,Chirp,Squarelaw,2,6.0,0.00200,10.0,4000.0,5000.0,,", """{"date":"2014-08-01","depth":4396.03,"end_depth":5000}""")]
     [InlineData("UWFO,21.8054,5.17647,36.5878,1.000,2.000,3.000,4.000,5.000,6.000,7.000,8.000,10.00,11.00,1.500,2.500", """{"salinity":36.5878,"analogue_8":8,"flow_2":2.5}""")]
     [InlineData("PFEC,AIcmd,0,,A", """{"subtype":"AIcmd","data":["0",null,"A"]}""")]
+    [InlineData("PFEC,AICmd,0", """{"subtype":"AICmd","data":["0"]}""")]
     public void A_sentence_decodes_to_its_values_and_encodes_to_its_bytes(string body, string fields)
     {
         var record = Assert.Single(Pipe.Decode(_hub.FindProtocol("nmea0183"), Wire.Lines(Wire.Sentence(body))));
 
         record["fields"].AssertHas(fields);
         Assert.Equal([body], _hub.Convert("json", "nmea0183").Send(record.ToJsonString()));
+    }
+
+    [Theory]
+    [InlineData("3,07,2.4M", 187.718)]
+    [InlineData("7,07,2.4,M", 187.718)]
+    [InlineData("6,07,2.4,M", null)]
+    public void A_Trimble_heading_needs_a_fixed_solution_and_its_last_letter_may_have_no_comma(string end, double? heading)
+    {
+        var record = _hub.Decode("nmea0183", $"PTNL,VHD,030556.00,093098,187.718,-22.138,-76.929,-5.015,0.033,0.006,{end}");
+
+        Assert.Equal((2.4, heading), ((double)record["fields"]["pdop"], record.Degrees("headingTrue")));
     }
 
     [Fact]

@@ -41,6 +41,11 @@ public class ZimaTests : IEvents
         Assert.Equal(line, Pipe.Encode(_sentences, record.ToJsonString()));
     }
 
+    [Fact]
+    public void A_device_may_name_its_core_before_its_kind() =>
+        Assert.Single(Pipe.Decode(_sentences, Wire.Lines(Wire.Sentence("PZMA!,Zima,256,Core,257,1,0123ABCD"))))["fields"]
+            .AssertHas("""{"core":"Core","core_version":"257","device_text":"responder","serial_number":"0123ABCD"}""");
+
     // At 60° N a degree is 111,412 m of latitude and 55,800 m of longitude, so 100 m is 0.0539′ and 0.1075′.
     [Theory]
     [InlineData("IITLL,01,6000.0539,N,00500.0000,E,B01,120000.00,T,", "HEHDT,90.0,T", "PSIMSSB,,B01,A,,C,H,M,-100,0,50,1,N,,")]
