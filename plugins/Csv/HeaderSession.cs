@@ -4,16 +4,25 @@ using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Plugins.Csv;
 
-/// <summary>Writes the header before the first row, and again when the columns change.</summary>
+/// <summary>Writes the header before the first row, and again when the columns change or the file has been emptied.</summary>
 internal sealed class HeaderSession(CsvProtocol.Options options, IOutput output) : Session
 {
     private readonly MessageBatch _rows = new();
     private byte[]? _header;
+    private bool _hasFilledFile;
 
     private static ReadOnlySpan<byte> Bom => "\uFEFF"u8;
 
-    public override ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
+    // A pipe or a device has no length.
+    private bool HasContents => options.Path is not null && new FileInfo(options.Path.FullName) is { Exists: true, Length: > 0 };
+
+    public override async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
     {
+        if (_hasFilledFile && !HasContents)
+        {
+            (_header, _hasFilledFile) = (null, false);
+        }
+
         _rows.Clear();
         foreach (var message in messages)
         {
@@ -30,20 +39,20 @@ internal sealed class HeaderSession(CsvProtocol.Options options, IOutput output)
             _rows.Add(message);
         }
 
-        return output.WriteAsync(_rows, cancellationToken);
+        await output.WriteAsync(_rows, cancellationToken);
+        _hasFilledFile = _hasFilledFile || HasContents;
     }
 
     private byte[] StartOfFile(int length)
     {
         try
         {
-            // A pipe or a device has no length, and must not be read.
-            if (options.Path is null || new FileInfo(options.Path.FullName) is not { Exists: true, Length: > 0 })
+            if (!HasContents)
             {
                 return [];
             }
 
-            using var file = File.OpenHandle(options.Path.FullName, share: FileShare.ReadWrite | FileShare.Delete);
+            using var file = File.OpenHandle(options.Path!.FullName, share: FileShare.ReadWrite | FileShare.Delete);
             var start = new byte[length];
             return start[..RandomAccess.Read(file, start, 0)];
         }
