@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Marine.Plugins.Files.Recordings;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Files;
 
@@ -20,7 +21,7 @@ internal sealed class LogFile : IDisposable
         _file = new FileStream(path, FileMode.Open, FileAccess.Read, SharedWithAll, bufferSize: 0);
         try
         {
-            _isPacked = StartsWith([0x1F, 0x8B, 0x08]);
+            _isPacked = Disk.IsGzip(_file);
             IsRecording = Format.IsNameOfRecording(path) || StartsWith(Format.Magic);
         }
         catch

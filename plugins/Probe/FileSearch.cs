@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.IO.Compression;
+using System.Text.Unicode;
 using Marine.Plugins.Probe.Recognition;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Storage;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Probe;
@@ -27,19 +29,17 @@ internal static class FileSearch
         var (data, binary) = (AfterComments(sample), protocols.Usual.Where(protocol => protocol.Framing == Framing.Binary));
         return Survey.Of(data, end, protocols.All) is { Found: [_, ..] } plain ? new Finding(path, plain, protocols.OptionsFor(plain))
             : Survey.Of(FromHex(data.Span), end, binary) is { Found: [_, ..] } hex ? new Finding(path, hex, []) { IsHex = true }
-            : throw new InvalidDataException(sample.IsEmpty ? $"{path} is empty" : $"{path} holds no known protocol; `protocol: raw` routes any bytes");
+            : throw new InvalidDataException(sample.IsEmpty ? $"{path} is empty" : $"{path} holds no known protocol; {AdviceFor(sample.Span)}");
     }
+
+    private static string AdviceFor(ReadOnlySpan<byte> sample) => sample.ContainsAny("\r\n"u8) && !sample.Contains((byte)0) && Utf8.IsValid(sample)
+        ? "`protocol: text` routes its lines, and with `layouts` decodes them"
+        : "`protocol: raw` routes any bytes";
 
     private static ReadOnlyMemory<byte> SampleOf(string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        var isPacked = file.CanSeek && file.ReadByte() == 0x1F && file.ReadByte() == 0x8B && file.ReadByte() == 0x08;
-        if (file.CanSeek)
-        {
-            file.Position = 0;
-        }
-
-        using Stream contents = isPacked ? new GZipStream(file, CompressionMode.Decompress) : file;
+        using Stream contents = Disk.IsGzip(file) ? new GZipStream(file, CompressionMode.Decompress) : file;
         var (reader, sample) = (new LogReader(contents, isText: true), new ArrayBufferWriter<byte>());
         try
         {

@@ -64,9 +64,12 @@ public class ProbeTests : EndToEnd
     [Theory]
     [InlineData("missing", 2, "does not exist")]
     [InlineData("empty", 1, "is empty")]
+    [InlineData("lines", 1, "`protocol: text` routes its lines")]
+    [InlineData("/dev/null", 1, "as a serial port: Inappropriate ioctl")]
     public async Task What_cannot_be_probed_is_named(string name, int status, string error)
     {
         Folder.Write("empty", "");
+        Folder.Write("lines", "21.8054, 5.17647\n");
 
         using var probe = new Child(RouterProcess.Program, "probe", Folder[name]);
 

@@ -41,23 +41,15 @@ internal sealed record FilterOptions : ICheckedOptions
     public void Check(OptionCheck check)
     {
         PayloadFilter.RequireSentences(check, nameof(Mmsi));
-        Require(this != new FilterOptions(), nameof(Mmsi), "this filter needs something to go by, such as `types`, `mmsi`, `box` or `within`");
-        Require(Types?.All(IsType) != false, nameof(Types), "an AIS message type is a number from 0 to 63");
-        Require(DenyTypes?.All(IsType) != false, nameof(DenyTypes), "an AIS message type is a number from 0 to 63");
-        Require(Channel is null || (Channel is [var letter] && char.IsAsciiLetter(letter)), nameof(Channel), "a channel is one letter, A or B");
-        Require(Box is null || Box.South < Box.North, nameof(Box), "`south` must be less than `north`");
-        Require(Polygon is null or { Count: >= 3 and <= MostCorners }, nameof(Polygon), $"a polygon has from 3 to {MostCorners} corners");
-        Require(Polygon?.All(corner => PointOf(corner) is not null) != false, nameof(Polygon), "a corner is [latitude, longitude] in signed degrees, such as [54.5, -10.2]");
-        Require(Of is null || PointOf(Of) is not null, nameof(Of), "a position is [latitude, longitude] in signed degrees, such as [54.5, -10.2]");
-        Require(Of is null || Within is not null, nameof(Of), "`of` goes with `within`");
-
-        void Require(bool holds, string option, string text)
-        {
-            if (!holds)
-            {
-                check.Error(option, text);
-            }
-        }
+        check.Require(this != new FilterOptions(), nameof(Mmsi), "this filter needs something to go by, such as `types`, `mmsi`, `box` or `within`");
+        check.Require(Types?.All(IsType) != false, nameof(Types), "an AIS message type is a number from 0 to 63");
+        check.Require(DenyTypes?.All(IsType) != false, nameof(DenyTypes), "an AIS message type is a number from 0 to 63");
+        check.Require(Channel is null || (Channel is [var letter] && char.IsAsciiLetter(letter)), nameof(Channel), "a channel is one letter, A or B");
+        check.Require(Box is null || Box.South < Box.North, nameof(Box), "`south` must be less than `north`");
+        check.Require(Polygon is null or { Count: >= 3 and <= MostCorners }, nameof(Polygon), $"a polygon has from 3 to {MostCorners} corners");
+        check.Require(Polygon?.All(corner => PointOf(corner) is not null) != false, nameof(Polygon), "a corner is [latitude, longitude] in signed degrees, such as [54.5, -10.2]");
+        check.Require(Of is null || PointOf(Of) is not null, nameof(Of), "a position is [latitude, longitude] in signed degrees, such as [54.5, -10.2]");
+        check.Require(Of is null || Within is not null, nameof(Of), "`of` goes with `within`");
     }
 
     private static bool IsType(int type) => type is >= 0 and < 64;

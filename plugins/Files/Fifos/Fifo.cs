@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Files.Fifos;
 
@@ -14,7 +15,7 @@ internal sealed class Fifo : IDisposable
         _path = file.FullName;
         file.Directory?.Create();
         Libc.MakeFifoIfMissing(_path);
-        _node = Libc.IsFifo(_path) ? Libc.Open(_path, Libc.PathOnly, _path) : throw new IOException($"{_path} is not a FIFO");
+        _node = Disk.IsFifo(_path) == true ? Libc.Open(_path, Libc.PathOnly, _path) : throw new IOException($"{_path} is not a FIFO");
     }
 
     /// <summary>Completes when the other end closes, or there is something to read at a reading end.</summary>

@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Files.Fifos;
 
@@ -28,7 +29,7 @@ internal sealed class FifoEndpoint(FifoEndpoint.Options options) : IEndpoint
             {
                 check.Error(nameof(Path), "a FIFO carries data one way; use one for each direction");
             }
-            else if (System.IO.Path.Exists(Path.FullName) && !Libc.IsFifo(Path.FullName))
+            else if (System.IO.Path.Exists(Path.FullName) && Disk.IsFifo(Path.FullName) != true)
             {
                 check.Error(nameof(Path), $"{Path.FullName} is not a FIFO; remove it, or use `type: file`");
             }

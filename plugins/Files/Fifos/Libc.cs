@@ -25,12 +25,6 @@ internal static partial class Libc
         }
     }
 
-    public static bool IsFifo(string path)
-    {
-        const int CurrentFolder = -100, TypeWanted = 1, TypeBits = 0xF000, Fifo = 0x1000;
-        return Statx(CurrentFolder, path, 0, TypeWanted, out var status) == 0 && (status.Mode & TypeBits) == Fifo;
-    }
-
     /// <summary>Opens a file as a handle that .NET can wait on beside its sockets.</summary>
     public static SafeSocketHandle Open(string path, int flags, string name) =>
         new(Retry(() => OpenFile(path, flags | CloseOnExec), $"open {name}"), ownsHandle: true);
@@ -64,9 +58,6 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int OpenFile(string path, int flags);
 
-    [LibraryImport(Library, EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Statx(int folder, string path, int flags, uint wanted, out Status status);
-
     [LibraryImport(Library, EntryPoint = "poll", SetLastError = true)]
     private static partial int Poll(Span<PollRequest> requests, nuint count, int timeout);
 
@@ -77,11 +68,4 @@ internal static partial class Libc
     private static partial int EventFdWrite(SafeHandle descriptor, ulong count);
 
     private record struct PollRequest(int Descriptor, short Wanted, short Happened = 0);
-
-    [StructLayout(LayoutKind.Explicit, Size = 256)]
-    private struct Status
-    {
-        [FieldOffset(28)]
-        public ushort Mode;
-    }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Marine.Plugins.Files.Recordings;
 using Marine.Router.Sdk;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Files.Recorder;
 
@@ -53,7 +54,7 @@ internal sealed class Packer(ILog log) : IDisposable
             }
             catch (Exception e)
             {
-                log.Warn($"{recording.FullName} stays uncompressed: {Shelf.CauseOf(e)}");
+                log.Warn($"{recording.FullName} stays uncompressed: {Disk.CauseOf(e)}");
             }
         }
     }

@@ -1,7 +1,7 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Marine.Plugins.Files.Recordings;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Files.Recorder;
 
@@ -18,10 +18,6 @@ internal sealed partial class Shelf(string folder, TimeProvider clock) : IDispos
 
     private FileStream? _lock;
     private long _lastNumber;
-
-    /// <summary>The system's words for a failure, without the file's name.</summary>
-    public static string CauseOf(Exception failure) =>
-        failure.HResult > 0 ? Marshal.GetPInvokeErrorMessage(failure.HResult) : failure.InnerException?.Message ?? failure.Message;
 
     /// <summary>Waits until no other recorder, in this router or another, has the folder.</summary>
     public async Task LockAsync(CancellationToken cancellationToken)
@@ -74,7 +70,7 @@ internal sealed partial class Shelf(string folder, TimeProvider clock) : IDispos
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"cannot write in {folder}: {CauseOf(e)}", e);
+            throw new IOException($"cannot write in {folder}: {Disk.CauseOf(e)}", e);
         }
     }
 

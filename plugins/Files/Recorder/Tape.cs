@@ -2,6 +2,7 @@ using System.Buffers;
 using Marine.Plugins.Files.Recordings;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Files.Recorder;
 
@@ -117,7 +118,7 @@ internal sealed class Tape : IDisposable
         catch (Exception e) when (e is IOException or ArgumentOutOfRangeException)
         {
             // The host reports a failure once for as long as its words stay the same, and the system's would name a new file each time.
-            throw new IOException($"cannot write in {_options.Path.FullName}: {(e is IOException ? Shelf.CauseOf(e) : "the file size limit is reached")}", e);
+            throw new IOException($"cannot write in {_options.Path.FullName}: {Disk.CauseOf(e)}", e);
         }
     }
 

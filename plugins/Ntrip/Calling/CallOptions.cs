@@ -40,10 +40,10 @@ internal abstract record CallOptions : ICheckedOptions
 
     public virtual void Check(OptionCheck check)
     {
-        check.Report(nameof(Host), Sockets.FaultInHost(Host) ?? (Faults.IsOneWord(Host) ? null : "`host` must be one word in ASCII; write an international name in its xn-- form"));
-        check.Report(nameof(Mountpoint), Faults.InMountpoint(Mountpoint));
-        check.Report(nameof(User), Faults.InText("user", User, separator: ':'));
-        check.Report(nameof(Password), Faults.InText("password", Password?.Reveal()));
+        check.Refuse(nameof(Host), Sockets.FaultInHost(Host) ?? (Faults.IsOneWord(Host) ? null : "`host` must be one word in ASCII; write an international name in its xn-- form"));
+        check.Refuse(nameof(Mountpoint), Faults.InMountpoint(Mountpoint));
+        check.Refuse(nameof(User), Faults.InText("user", User, separator: ':'));
+        check.Refuse(nameof(Password), Faults.InText("password", Password?.Reveal()));
         if (CaFile is not null && !Tls)
         {
             check.Error(nameof(CaFile), "`ca-file` does nothing without `tls: true`");

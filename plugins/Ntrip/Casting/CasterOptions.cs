@@ -42,9 +42,9 @@ internal sealed record CasterOptions : IListenOptions, ICheckedOptions
     public void Check(OptionCheck check)
     {
         TcpAcceptor.Check(this, check);
-        check.Report(nameof(Mountpoint), Faults.InMountpoint(Mountpoint));
-        check.Report(nameof(Identifier), Faults.InText("identifier", Identifier, separator: ';'));
-        check.Report(nameof(Logins), Logins is []
+        check.Refuse(nameof(Mountpoint), Faults.InMountpoint(Mountpoint));
+        check.Refuse(nameof(Identifier), Faults.InText("identifier", Identifier, separator: ';'));
+        check.Refuse(nameof(Logins), Logins is []
             ? "an empty `logins` lets nobody in; list them, or leave it out to let in all"
             : Logins?.Select(FaultIn).FirstOrDefault(fault => fault is not null));
         if (check.IsRead)

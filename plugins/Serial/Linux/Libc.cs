@@ -24,6 +24,7 @@ internal static partial class Libc
 
     public static SafeSocketHandle Own(int descriptor, string attempt) => new(Check(descriptor, attempt), ownsHandle: true);
 
+    /// <remarks>Word the attempt before the call if that runs any code, since code that is first loaded overwrites the error.</remarks>
     public static int Check(int result, string attempt) => result >= 0 ? result : throw new IOException(
         $"cannot {attempt}: {Marshal.GetPInvokeErrorMessage(LastError)}" + LastError switch
         {

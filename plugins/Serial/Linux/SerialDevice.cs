@@ -40,7 +40,8 @@ internal sealed record SerialDevice(string Path, SafeSocketHandle Handle, bool I
     {
         // A pty has no parity, so any marks are in the stream already, and the kernel must not escape them again.
         var settings = Termios.Raw(IsVirtual ? line with { MarksErrors = false } : line);
-        Libc.Check(afterSending ? settings.ApplyAfterSending(Handle) : settings.ApplyTo(Handle), $"set {Path} to {line} as a serial port");
+        var attempt = $"set {Path} to {line} as a serial port";
+        Libc.Check(afterSending ? settings.ApplyAfterSending(Handle) : settings.ApplyTo(Handle), attempt);
         if (line.MarksErrors && !IsVirtual && !settings.HasParityIn(Handle))
         {
             throw new IOException($"{Path} cannot do {line.Parity.ToString().ToLowerInvariant()} parity, which this protocol needs; see its `marking` option");

@@ -1,10 +1,10 @@
-using System.Runtime.InteropServices;
 using System.Xml.Linq;
 using Marine.Plugins.Techsas.Documents;
 using Marine.Plugins.Techsas.Publishing;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Techsas.NetCdf;
 
@@ -167,10 +167,7 @@ internal sealed class Archive : IOutput, IDisposable
 
     private void Report(Exception fault)
     {
-        // The exception's own words name a new file each time.
-        var cause = fault is ArgumentOutOfRangeException ? "the file size limit is reached"
-            : fault.HResult > 0 ? Marshal.GetPInvokeErrorMessage(fault.HResult)
-            : fault.InnerException?.Message ?? fault.Message;
+        var cause = Disk.CauseOf(fault);
         if (cause != _failure)
         {
             _log.Warn($"cannot write in {_options.Path.FullName}: {cause}; frames are lost until it can");

@@ -42,7 +42,7 @@ internal sealed record DeviceOptions
     /// <summary>Its settings, as free text.</summary>
     public string? WorkingParameters { get; init; }
 
-    /// <summary>Names and units for its messages, by address (GPGGA) or type (GGA).</summary>
+    /// <summary>Names and units for its messages, by address (GPGGA), type (GGA), or type and subtype (PSXN_23).</summary>
     public IReadOnlyDictionary<string, FrameOptions>? Frames { get; init; }
 
     public static void Check(IReadOnlyDictionary<string, DeviceOptions>? devices, string option, OptionCheck check)
@@ -51,6 +51,11 @@ internal sealed record DeviceOptions
         foreach (var (input, device) in devices?.AsEnumerable() ?? [])
         {
             void Require(bool holds, string text) => check.Require(holds, option, $"device `{input}`: {text}");
+
+            if (check.Inputs.Count > 0 && !check.Inputs.Contains(input))
+            {
+                check.Warning(option, $"device `{input}` has no effect, since no input has that name; the inputs are {string.Join(", ", check.Inputs.Take(16))}");
+            }
 
             List<FrameOptions> frames = [.. device.Frames?.Values ?? []];
             Require(ids.Add(device.Id ?? Names.Safe(input)), "another device has the same `id`");

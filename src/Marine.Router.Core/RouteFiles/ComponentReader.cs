@@ -18,6 +18,8 @@ internal sealed record Use(string Owner, Place Place)
     public bool IsWritten { get; init; }
 
     public IReadOnlyList<Protocol> Protocols { get; init; } = [];
+
+    public IReadOnlyList<string> Inputs { get; init; } = [];
 }
 
 /// <summary>Finds the components that one route file names, binds their options, and runs their own checks.</summary>
@@ -46,7 +48,11 @@ internal sealed class ComponentReader
     {
         var what = kind == ComponentKind.Endpoint ? "endpoint type" : kind.ToString().ToLowerInvariant();
         var component = name is Scalar { IsUnknown: false } known ? _services.Catalog.Find(kind, known.Text) : null;
-        if (component is null && name is not Scalar { IsUnknown: true })
+        if (component is null && name is Scalar { IsUnknown: false } offered && NamesOf(kind).Contains(offered.Text, StringComparer.OrdinalIgnoreCase))
+        {
+            _findings.Error(name.Place, $"{what} {offered.Quoted} is in a plugin that could not be loaded; the warning about that says why");
+        }
+        else if (component is null && name is not Scalar { IsUnknown: true })
         {
             _findings.Unknown(name.Place, what, name is Scalar { IsSecret: false } shown ? shown.Text : "", _services.Catalog.NamesOf(kind));
         }
@@ -127,6 +133,8 @@ internal sealed class ComponentReader
         public override bool IsWritten => use.IsWritten;
 
         public override IReadOnlyList<Protocol> Protocols => use.Protocols;
+
+        public override IReadOnlyList<string> Inputs => use.Inputs;
 
         public override IPlugins Plugins => reader._services;
 

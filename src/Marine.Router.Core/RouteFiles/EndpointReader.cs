@@ -23,7 +23,7 @@ internal sealed class EndpointReader(ComponentReader components, Wiring wiring, 
     public EndpointPlan? Read(Entry entry)
     {
         var (read, write) = (wiring.FirstReadOf(entry.Name), wiring.FirstWriteOf(entry.Name));
-        var use = new Use($"endpoint {entry.Key.Quoted}", entry.Key.Place) { IsRead = read is not null, IsWritten = write is not null };
+        var use = new Use($"endpoint {entry.Key.Quoted}", entry.Key.Place) { IsRead = read is not null, IsWritten = write is not null, Inputs = wiring.Inputs };
         if (components.Binder.AsMapping(entry.Value, use.Owner, "{ type: tcp-server, port: 10110 }") is not { } mapping)
         {
             return null;

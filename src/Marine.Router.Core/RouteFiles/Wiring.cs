@@ -28,6 +28,8 @@ internal sealed class Wiring
 
     public IReadOnlyList<WiredRoute> Routes { get; }
 
+    public IReadOnlyList<string> Inputs => field ??= [.. _reads.Select(reads => reads.Key)];
+
     public Scalar? FirstReadOf(string endpoint) => _reads[endpoint].FirstOrDefault();
 
     public Scalar? FirstWriteOf(string endpoint) => _writes[endpoint].FirstOrDefault();

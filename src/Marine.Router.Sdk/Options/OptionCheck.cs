@@ -15,6 +15,9 @@ public abstract class OptionCheck
     /// <summary>The protocols that the endpoint speaks, or that reach the step. It is empty if other errors hide them.</summary>
     public abstract IReadOnlyList<Protocol> Protocols { get; }
 
+    /// <summary>For an endpoint, the names of all the endpoints in the route file that are read.</summary>
+    public virtual IReadOnlyList<string> Inputs => [];
+
     /// <summary>What other plugins offer.</summary>
     public abstract IPlugins Plugins { get; }
 
@@ -29,6 +32,9 @@ public abstract class OptionCheck
             Error(option, text);
         }
     }
+
+    /// <summary>Refuses the route file if there is a fault, in the fault's own words.</summary>
+    public void Refuse(string option, string? fault) => Require(fault is null, option, fault!);
 
     /// <summary>Points out something that is probably a mistake.</summary>
     public abstract void Warning(string option, string text);

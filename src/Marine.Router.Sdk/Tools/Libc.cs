@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Marine.Router.Sdk.Tools;
 
-/// <summary>The system calls behind standard input and output on Unix.</summary>
+/// <summary>The system calls behind standard input, standard output and files on Unix.</summary>
 internal static partial class Libc
 {
     public const int Interrupted = 4;
@@ -18,6 +18,10 @@ internal static partial class Libc
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
     public static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    // Linux only. Unlike stat's, its record is the same on every processor.
+    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Statx(int folder, string path, int flags, uint mask, Span<byte> status);
 
     // Whatever ends the wait, the caller's next read or write finds out.
     private static void Wait(PollRequest request) => _ = Poll(ref request, count: 1, timeout: -1);

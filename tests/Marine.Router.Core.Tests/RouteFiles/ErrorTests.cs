@@ -1,3 +1,9 @@
+using Marine.Router.Core.Diagnostics;
+using Marine.Router.Core.Plugins;
+using Marine.Router.Core.RouteFiles;
+using Marine.Router.Core.Yaml;
+using Microsoft.Extensions.Logging.Abstractions;
+
 namespace Marine.Router.Core.Tests.RouteFiles;
 
 public class ErrorTests
@@ -121,6 +127,22 @@ public class ErrorTests
     }
 
     [Fact]
+    public void A_device_that_is_no_input_is_pointed_out() => AssertFindings(
+        ["warning: device `gyr` has no effect, since no input has that name; the inputs are gyro"],
+        "endpoints: { gyro: { type: stdio }, nc: { type: netcdf, path: nc, devices: { gyr: { x: 1 }, gyro: { x: 2 } } } }\nroutes: { r: { from: gyro, to: nc } }");
+
+    [Fact]
+    public void A_component_whose_plugin_is_skipped_is_not_taken_for_a_misspelling()
+    {
+        var (catalog, findings) = (new Catalog(), new Findings());
+        catalog.AddLater(PluginFile.Read(Path.Combine(AppContext.BaseDirectory, "Marine.Plugins.Techsas.dll")), () => []);
+
+        new ComponentReader(new Services(catalog, TimeProvider.System, NullLogger.Instance), ".", findings).Find(ComponentKind.Protocol, new Scalar(Place.Start, "techsas"));
+
+        Assert.Contains("'techsas' is in a plugin that could not be loaded", Assert.Single(Compiler.Format(findings)));
+    }
+
+    [Fact]
     public void An_unset_variable_is_only_a_warning_to_check() => Assert.Equal(
         ["1:43: warning: the environment variable UNSET is not set; set it before the router runs"],
         Compiler.Findings("endpoints: { e: { type: tcp-server, port: ${UNSET} } }\nroutes: { r: { from: e, to: e } }", requireVariables: false));
@@ -138,7 +160,7 @@ public class ErrorTests
     public void The_route_file_is_no_output()
     {
         using var folder = new TempFolder();
-        var findings = new Diagnostics.Findings();
+        var findings = new Findings();
 
         Compiler.RouteFile().Load(folder.Write("r.yaml", "endpoints: { in: { type: stdio }, out: { type: file, path: r.yaml } }\nroutes: { r: { from: in, to: out } }"), findings);
 

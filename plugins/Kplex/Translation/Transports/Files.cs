@@ -1,5 +1,6 @@
 using Marine.Plugins.Kplex.Reading;
 using Marine.Router.Sdk.Options;
+using Marine.Router.Sdk.Storage;
 
 namespace Marine.Plugins.Kplex.Translation.Transports;
 
@@ -24,7 +25,7 @@ internal static class Files
         }
 
         var path = Paths.Translate(name, key, settings);
-        var isFifo = Paths.IsFifo(path);
+        var isFifo = path is null ? null : Disk.IsFifo(path);
         if (persists && isFifo == false)
         {
             settings.Error("persist", "`persist` is only for a FIFO or a TCP client, and this file is neither");
