@@ -166,7 +166,7 @@ internal sealed class Discovery : IInput, IDisposable
             _messages[id] = wanted = new() { Due = now };
         }
 
-        wanted.Announced = now;
+        wanted.Heard = now;
         if (wanted.Description is { } description)
         {
             Emit(description);
@@ -181,8 +181,14 @@ internal sealed class Discovery : IInput, IDisposable
     /// <summary>Data wait for the first answer about them, but not for a server that has already failed to give one.</summary>
     private void Pass(XElement message)
     {
-        var bytes = Xml.Write(message);
-        if (_messages.GetValueOrDefault(MessageId.Of(message)!) is { Attempts: 1, IsAsking: true } wanted && _bytes + bytes.Length <= MostBytes)
+        var (bytes, id, now) = (Xml.Write(message), MessageId.Of(message)!, _clock.GetUptime());
+        if (!_messages.TryGetValue(id, out var wanted) && IsAheadOfItsAnnouncement(id))
+        {
+            _messages[id] = wanted = new() { Due = now, ExpectedBy = now + Roster.Beat };
+        }
+
+        wanted?.Heard = now;
+        if (wanted is { Attempts: 1, IsAsking: true } or { ExpectedBy: not null } && _bytes + bytes.Length <= MostBytes)
         {
             wanted.Held.Add(bytes);
             _bytes += bytes.Length;
@@ -192,6 +198,11 @@ internal sealed class Discovery : IInput, IDisposable
             Emit(bytes);
         }
     }
+
+    // Data come by another port than announcements, and may overtake them. One in no dictionary means nothing undescribed, unless another minor version will do.
+    private bool IsAheadOfItsAnnouncement(MessageId id) =>
+        id.Name.StartsWith("Unregistered", StringComparison.Ordinal) && id != Navigation.Id && _messages.Count < MostMessages / 2
+        && !_messages.Any(other => (other.Key.Name, other.Key.Major) == (id.Name, id.Major) && other.Value.Description is { } known && !new Description(Xml.Parse(known)!).IsOurs);
 
     private async Task AskAsync(MessageId id, Wanted wanted, IPEndPoint server)
     {
@@ -215,9 +226,8 @@ internal sealed class Discovery : IInput, IDisposable
 
     private void Settle(Wanted wanted, byte[]? description)
     {
-        _bytes -= wanted.Held.Sum(held => held.Length);
         wanted.Due = _clock.GetUptime() + (Exchange.Patience * Math.Min(wanted.Attempts, 12));
-        if (_bytes + description?.Length > MostBytes)
+        if (_bytes - wanted.Held.Sum(held => held.Length) + description?.Length > MostBytes)
         {
             _context.Drop("too-many-descriptions");
         }
@@ -227,8 +237,15 @@ internal sealed class Discovery : IInput, IDisposable
             Emit(description);
         }
 
+        Release(wanted);
+    }
+
+    private void Release(Wanted wanted)
+    {
+        _bytes -= wanted.Held.Sum(held => held.Length);
         wanted.Held.ForEach(Emit);
         wanted.Held.Clear();
+        wanted.ExpectedBy = null;
     }
 
     private void Expire()
@@ -241,7 +258,12 @@ internal sealed class Discovery : IInput, IDisposable
             _log.Warn($"{Names.Safe(id)} has not been announced for a minute");
         }
 
-        foreach (var (id, wanted) in _messages.Where(message => now - message.Value.Announced >= Lifetime && !message.Value.IsAsking))
+        foreach (var wanted in _messages.Values.Where(wanted => now >= wanted.ExpectedBy && !wanted.IsAsking))
+        {
+            Release(wanted);
+        }
+
+        foreach (var (id, wanted) in _messages.Where(message => now - message.Value.Heard >= Lifetime && !message.Value.IsAsking))
         {
             _messages.Remove(id);
             _bytes -= wanted.Description?.Length ?? 0;
@@ -250,7 +272,11 @@ internal sealed class Discovery : IInput, IDisposable
 
     private sealed class Wanted
     {
-        public TimeSpan Announced { get; set; }
+        /// <summary>When it was last announced or sent.</summary>
+        public TimeSpan Heard { get; set; }
+
+        /// <summary>Until when its data wait for its announcement, if they came first.</summary>
+        public TimeSpan? ExpectedBy { get; set; }
 
         /// <summary>When it may next be asked for.</summary>
         public TimeSpan Due { get; set; }

@@ -53,10 +53,7 @@ internal sealed class ServerEndpoint(ServerEndpoint.Options options, TimeProvide
             TcpAcceptor.Check(this, check);
             DeviceOptions.Check(Devices, nameof(Devices), check);
             check.Require(!check.IsRead, nameof(Host), "a techsas-server cannot be read; use `type: techsas-client`");
-            if (Sockets.FaultInHost(Host) is { } fault)
-            {
-                check.Error(nameof(Host), fault);
-            }
+            check.Refuse(nameof(Host), Sockets.FaultInHost(Host));
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class Sampler(IReadOnlyDictionary<string, DeviceOptions>? device
     private readonly Decoders _decoders = new();
     private readonly Record _record = new();
     private readonly Dictionary<string, Device> _devices = [];
-    private readonly RecentTable<(string Input, string Protocol, string? Talker, string Type), Shape> _shapes = new(MostFrames);
+    private readonly RecentTable<(string Input, string Protocol, string? Talker, string Type, string? Subtype), Shape> _shapes = new(MostFrames);
 
     /// <returns>Null if the message holds no data, or has been dropped.</returns>
     public Sample? Take(in Message message)
@@ -62,16 +62,22 @@ internal sealed class Sampler(IReadOnlyDictionary<string, DeviceOptions>? device
 
     private Sample? Publish(in Message message)
     {
-        var key = (message.Source.Endpoint, _record.Protocol, _record.Talker, _record.Type);
+        // Subtypes have little in common, so each has a frame of its own unless their type is listed as one.
+        var input = message.Source.Endpoint;
+        var subtype = _record.Fields["subtype"].Text is { } word && Listed(input, _record.Talker + _record.Type) is null && Listed(input, _record.Type) is null ? $"_{word}" : null;
+        var key = (input, _record.Protocol, _record.Talker, _record.Type, subtype);
         if (!_shapes.TryGet(key, out var shape))
         {
-            _shapes.Set(key, shape = CreateShape(message.Source.Endpoint, message.Protocol.Name));
+            _shapes.Set(key, shape = CreateShape(input, message.Protocol.Name, _record.Type + subtype));
         }
 
         return shape.Fill(_record, message.Time, drop);
     }
 
-    private Shape CreateShape(string input, string protocol)
+    private FrameOptions? Listed(string input, string name) =>
+        devices?.GetValueOrDefault(input)?.Frames?.FirstOrDefault(frame => frame.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+    private Shape CreateShape(string input, string protocol, string type)
     {
         var options = devices?.GetValueOrDefault(input) ?? new();
         var sourceType = options.SourceType ?? Names.Safe($"U_{protocol}");
@@ -80,11 +86,9 @@ internal sealed class Sampler(IReadOnlyDictionary<string, DeviceOptions>? device
             _devices[input] = device = Describe(options.Id ?? Names.Safe(input), sourceType, options);
         }
 
-        FrameOptions? Listed(string name) => options.Frames?.FirstOrDefault(frame => frame.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
-
         // A numbered type, as AIS has, is no name by itself.
-        var address = _record.Type is [var first, ..] && char.IsAsciiLetter(first) ? _record.Talker + _record.Type : $"{_record.Protocol}_{_record.Type}";
-        var frame = Listed(address) ?? Listed(_record.Type) ?? new();
+        var address = type is [var first, ..] && char.IsAsciiLetter(first) ? _record.Talker + type : $"{_record.Protocol}_{type}";
+        var frame = Listed(input, address) ?? Listed(input, type) ?? new();
         return new Shape(device, frame.Name ?? Names.Unique(address, _ => false), sourceType, frame);
     }
 

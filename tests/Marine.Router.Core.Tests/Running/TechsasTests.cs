@@ -72,6 +72,48 @@ public sealed class TechsasTests : IDisposable
         await Wait.Until(() => client.Log.Any(line => line.Contains("d has not been announced", StringComparison.Ordinal)));
     }
 
+    [Fact]
+    public async Task Data_that_overtake_their_announcement_wait_for_their_description()
+    {
+        await using var server = await ServerAsync(PeerPort);
+        await using var client = Client("steps: [convert: nmea0183]", "nmea0183");
+        var place = new IPEndPoint(IPAddress.Loopback, await PortOfAsync(client));
+        await server["gyro"].SendAsync(Heading);
+        var (announcement, data) = (await ReceiveAsync(), await ReceiveAsync());
+        announcement.Descendants().Where(element => element.Name.LocalName == "broadcastaddress").Remove();
+
+        await _peer.SendAsync(Wire.Bytes(data.ToString()), place);
+        await _peer.SendAsync(Wire.Bytes(announcement.ToString()), place);
+
+        await Wait.Until(() => client["out"].Received.Contains(Wire.Sentence("IIHDT,87.0,T")));
+    }
+
+    [Fact]
+    public async Task Data_that_are_never_announced_go_on_in_the_end()
+    {
+        await using var client = Client("", "techsas");
+        var place = new IPEndPoint(IPAddress.Loopback, await PortOfAsync(client));
+        await _peer.SendAsync(Wire.Bytes("<message name='UnregisteredM' major='1' minor='0' deviceid='d'><held/></message>"), place);
+        await _peer.SendAsync(Wire.Bytes("<message name='m' major='1' minor='0' deviceid='d'><known/></message>"), place);
+        await Wait.Until(() => string.Concat(client["out"].Received).Contains("<known", StringComparison.Ordinal));
+        Assert.DoesNotContain("<held", string.Concat(client["out"].Received), StringComparison.Ordinal);
+
+        client.Advance(TimeSpan.FromSeconds(20));
+
+        await Wait.Until(() => string.Concat(client["out"].Received).Contains("<held", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Each_subtype_is_a_frame()
+    {
+        await using var server = await ServerAsync(PeerPort);
+
+        await server["gyro"].SendAsync(Wire.Sentence("PSXN,23,0.35,-1.74,218.26,0.58"));
+
+        await ReceiveAsync();
+        Assert.Equal("0.35", (await ReceiveAsync()).Element("PSXN_23").Element("roll").Value);
+    }
+
     public void Dispose() => _peer.Dispose();
 
     private static Rig Client(string steps, string protocol) => new($$"""
