@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Marine.Router.Tests.Harness;
 
 namespace Marine.Router.Tests;
@@ -18,6 +19,20 @@ public class ResearchTests : EndToEnd
 
         Assert.Equal((0, $"{lines.Count} read, {lines.Count} written, 0 skipped\n"), (await router.FinishAsync(), router.Errors));
         Assert.DoesNotContain("\"raw\"", router.Output);
+    }
+
+    [Fact]
+    public async Task A_mixed_log_converts_even_when_gzipped()
+    {
+        using (var packed = new GZipStream(File.Create(Folder["feeds.gz"]), CompressionLevel.Fastest))
+        {
+            packed.Write("1406851200.5 $HEHDT,218.53,T*12\n1406851201 01:022470 00\n"u8);
+        }
+
+        using var router = new Child(RouterProcess.Program, "convert", "--from", "nmea0183,text", "--to", "csv", "--set", "columns=HDT.heading,BGM3.counts", Folder["feeds.gz"]);
+
+        Assert.Equal(0, await router.FinishAsync());
+        Assert.Equal("time (UTC),HDT.heading,BGM3.counts\n2014-08-01 00:00:00.500,218.53,\n2014-08-01 00:00:01.000,,22470\n", router.Output.ReplaceLineEndings("\n"));
     }
 
     [Fact]

@@ -11,6 +11,7 @@ using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Router.Commands;
 
@@ -19,11 +20,11 @@ internal static class ConvertCommands
 {
     private const string Json = "json";
 
-    private static readonly Option<string> From = new("--from") { Description = "The input's protocol.", HelpName = "PROTOCOL", Required = true };
+    private static readonly Option<string> From = new("--from") { Description = "The input's protocol, or those of a mixed log, such as nmea0183,text.", HelpName = "PROTOCOL", Required = true };
     private static readonly Option<string> To = new("--to") { Description = "The output's protocol.", HelpName = "PROTOCOL", Required = true };
     private static readonly Option<bool> Hex = new("--hex") { Description = "The binary protocol's side is hex text, one frame a line." };
     private static readonly Option<bool> Wrap = new("--wrap") { Description = "Puts messages whole in a carrier such as $STALK." };
-    private static readonly Argument<string?> Input = new("FILE") { Description = "The input. Without it, standard input.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Argument<string?> Input = new("FILE") { Description = "The input, which may be gzipped. Without it, standard input.", Arity = ArgumentArity.ZeroOrOne };
 
     private static readonly Option<string[]> Set = new("--set")
     {
@@ -60,8 +61,9 @@ internal static class ConvertCommands
         string[] given = [$"to={arguments.GetValue(To) ?? Json}", $"wrap={arguments.GetValue(Wrap)}", "commands=true", .. arguments.GetValue(Set) ?? []];
         var settings = new Mapping(Place.Start, [.. given.Reverse().Select(ReadSetting)]);
         var (step, use) = (new OptionSet(typeof(ConversionOptions)), new Use("this conversion", Place.Start));
-        var protocol = components.Find(ComponentKind.Protocol, new Scalar(Place.Start, arguments.GetValue(From) ?? Json));
-        var from = protocol is null ? null : components.ReadProtocol(protocol, settings, use);
+        var spoken = (arguments.GetValue(From) ?? Json).Split(',', StringSplitOptions.TrimEntries)
+            .Select(name => components.Find(ComponentKind.Protocol, new Scalar(Place.Start, name))).OfType<Component>().Distinct().ToList();
+        var from = spoken.Select(protocol => components.ReadProtocol(protocol, settings, use)).OfType<Protocol>().ToList();
         var name = arguments.GetValue(To) ?? Json;
         var target = services.Catalog.Find(ComponentKind.Protocol, name) is { Attribute: ProtocolAttribute { Framing: Framing.Text, RidesIn: null } } text ? text : null;
         var to = target is null ? null : components.ReadProtocol(target, settings, use);
@@ -69,9 +71,14 @@ internal static class ConvertCommands
         // A protocol such as csv is made by a step of its own name.
         var maker = to is not null && services.Catalog.NamesOf(ComponentKind.Step).Contains(to.Name)
             && services.Catalog.Find(ComponentKind.Step, to.Name) is { } own && own.Options.Type.IsAssignableTo(typeof(IConvertingOptions)) ? own : null;
-        string[] keys = [.. step.Keys, .. maker?.Options.Keys ?? [], .. protocol?.Options.Keys ?? [], .. target?.Options.Keys ?? []];
+        string[] keys = [.. step.Keys, .. maker?.Options.Keys ?? [], .. spoken.SelectMany(protocol => protocol.Options.Keys), .. target?.Options.Keys ?? []];
         components.Binder.RejectOtherKeys(settings, "--set", [.. keys.Distinct()]);
-        var bound = components.ReadOptions(maker?.Options ?? step, settings, use with { Protocols = from is null ? [] : [from] });
+        var bound = components.ReadOptions(maker?.Options ?? step, settings, use with { Protocols = from });
+        if (arguments.GetValue(Hex) && from.Count > 1 && !LogReader.IsText(from))
+        {
+            findings.Error(Place.Start, "hex text holds one protocol; give --from only that");
+        }
+
         Arguments.Print(findings);
         if (findings.HasErrors)
         {
@@ -82,7 +89,7 @@ internal static class ConvertCommands
 
         // What was decoded out of a carrier is encoded back into one.
         var wraps = options.Wrap || arguments.CommandResult.Command.Name == "encode";
-        return new StreamConversion(from!, options with { To = to ?? options.To, Wrap = wraps }, arguments.GetValue(Hex), services)
+        return new StreamConversion(from, options with { To = to ?? options.To, Wrap = wraps }, arguments.GetValue(Hex), services)
         {
             Step = maker is null ? null : services.Create(maker, bound!, services.LogFor(maker.Name)),
         };
@@ -122,6 +129,11 @@ internal static class ConvertCommands
         catch (EndOfStreamException)
         {
             // The reader has had enough, as `head` does.
+        }
+        catch (InvalidDataException)
+        {
+            Console.Error.WriteLine("marine-router: the input's gzip data is cut or damaged");
+            status = ExitCode.Failed;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or PermanentFailureException)
         {

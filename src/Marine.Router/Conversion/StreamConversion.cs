@@ -1,16 +1,18 @@
 using System.Buffers;
+using System.IO.Compression;
 using Marine.Router.Core;
 using Marine.Router.Core.Metrics;
 using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Storage;
 using Marine.Router.Sdk.Tools;
 
 namespace Marine.Router.Conversion;
 
 /// <summary>Converts one stream to another, a read at a time, with the same framers and converter as a route.</summary>
-internal sealed class StreamConversion(Protocol from, ConversionOptions options, bool isHex, Services services)
+internal sealed class StreamConversion(IReadOnlyList<Protocol> from, ConversionOptions options, bool isHex, Services services)
 {
     private readonly ArrayBufferWriter<byte> _bytes = new();
     private readonly Chains _chains = new();
@@ -29,11 +31,12 @@ internal sealed class StreamConversion(Protocol from, ConversionOptions options,
     /// <summary>Converts a file, or else standard input, to standard output.</summary>
     public void Run(FileStream? file)
     {
-        var hex = isHex && from.Framing != Framing.Text ? new HexText(from, Skipped.Add) : null;
-        var isText = hex is not null || from.Framing == Framing.Text;
-        Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(file, isText).Next;
+        var hex = isHex && !LogReader.IsText(from) ? new HexText(from[0], Skipped.Add) : null;
+        var isText = hex is not null || LogReader.IsText(from);
+        using var unpacked = file is not null && from is not [{ Name: "raw" }] && Disk.IsGzip(file) ? new GZipStream(file, CompressionMode.Decompress, leaveOpen: true) : null;
+        Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(unpacked ?? (Stream)file, isText).Next;
         var messages = new MessageBatch();
-        var deframer = new Deframer([from], new Source("input", "input") { CanWait = true }, messages, Skipped.Add);
+        var deframer = new Deframer(from, new Source("input", "input") { CanWait = true }, messages, Skipped.Add);
         var crew = new Crew(options, services, Skipped, services.LogFor("convert"), Write, Step);
         using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
