@@ -20,7 +20,7 @@ namespace Marine.Plugins.Nmea0183;
 internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins, TimeProvider? clock = null) : Protocol, ITakesLayouts
 {
     // Built at their first use, since most routes never decode.
-    private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins.Create<ISentenceLayouts>(), options.Layouts, options.Dialects));
+    private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins, options.Layouts, options.Dialects));
     private readonly Lazy<ICarrier[]> _carriers = new(() => CreateCarriers(plugins));
     private readonly Lazy<ISumRule[]> _sumRules = new(() => [.. plugins.Create<ISumRule>()]);
 

@@ -29,6 +29,9 @@ internal sealed class Services(Catalog catalog, TimeProvider clock, ILogger logg
     public IReadOnlyList<T> Create<T>()
         where T : class => [.. catalog.ExtensionsFor(typeof(T)).Select(TryCreate).OfType<T>()];
 
+    public IReadOnlyList<T> Create<T>(string subject)
+        where T : class => [.. catalog.ExtensionsFor(typeof(T), subject).Select(TryCreate).OfType<T>()];
+
     public Protocol? FindProtocol(string name) =>
         catalog.Find(ComponentKind.Protocol, name) is { } protocol
             ? _protocols.GetOrAdd(protocol, component => (Protocol)WithDefaults(component))

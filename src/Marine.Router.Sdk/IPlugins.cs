@@ -9,6 +9,10 @@ public interface IPlugins
     IReadOnlyList<T> Create<T>()
         where T : class;
 
+    /// <summary>The same, without those whose <see cref="ExtensionAttribute.For"/> rules out this subject. Their plugins are not loaded.</summary>
+    IReadOnlyList<T> Create<T>(string subject)
+        where T : class => Create<T>();
+
     /// <summary>The protocol of this name, with its default options, or null.</summary>
     Protocol? FindProtocol(string name);
 
@@ -22,4 +26,8 @@ public interface IPlugins
 /// <summary>Offers a class to other plugins, through an interface that both know, such as <see cref="ICarrier"/>.</summary>
 /// <param name="name">A name that is unique among extensions.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class ExtensionAttribute(string name) : ComponentAttribute(name);
+public sealed class ExtensionAttribute(string name) : ComponentAttribute(name)
+{
+    /// <summary>How the sentence types that it lays out, or the protocols that it converts from, begin, with spaces between. Without it, it is asked about all.</summary>
+    public string? For { get; set; }
+}

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Xml.Linq;
+using Marine.Nmea.Layouts;
 
 namespace Marine.Router.Core.Tests;
 
@@ -39,6 +40,17 @@ public class ReferenceRuleTests
     [InlineData("Marine.Nmea")]
     public void No_plugin_has_a_back_door(string assembly, params string[] friends) =>
         Assert.Equal(friends, Assembly.Load(assembly).GetCustomAttributes<System.Runtime.CompilerServices.InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName));
+
+    [Fact]
+    public void Every_sentence_that_a_plugin_lays_out_is_one_that_it_says_it_is_for()
+    {
+        var services = new Services(Compiler.Catalog, TimeProvider.System, Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance);
+
+        Assert.All(services.Create<ISentenceLayouts>(), extension => Assert.All(
+            extension.Layouts,
+            layout => Assert.True(services.Create<ISentenceLayouts>(layout.Type).Any(found => found.GetType() == extension.GetType()), layout.Type)));
+        Assert.Empty(services.Create<ISentenceLayouts>("RMC"));
+    }
 
     private static IEnumerable<string> ProjectsReferencedFrom(string folder) =>
         XDocument.Load(Directory.GetFiles(folder, "*.csproj").Single()).Descendants("ProjectReference")

@@ -7,7 +7,7 @@ using static Marine.Nmea.Layouts.Field;
 namespace Marine.Plugins.Autonomy.RobotX;
 
 /// <summary>The reports of the 2018 Maritime RobotX Challenge. Their dates and times are Hawaii's.</summary>
-[Extension("robotx-sentences")]
+[Extension("robotx-sentences", For = "HRB GAT COD DOK DEL")]
 internal sealed class RobotXSentences : ISentenceLayouts
 {
     /// <summary>Hawaii keeps no summer time.</summary>

@@ -8,7 +8,7 @@ using static Marine.Nmea.Layouts.Field;
 namespace Marine.Plugins.Deck.AutoAnchor;
 
 /// <summary>An AutoAnchor 601 chain counter's sentences.</summary>
-[Extension("autoanchor-sentences")]
+[Extension("autoanchor-sentences", For = "PAAN")]
 internal sealed class AutoAnchorSentences : ISentenceLayouts
 {
     private const string Demo = "DEMO";

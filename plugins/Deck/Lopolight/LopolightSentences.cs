@@ -7,7 +7,7 @@ using static Marine.Nmea.Layouts.Field;
 namespace Marine.Plugins.Deck.Lopolight;
 
 /// <summary>A Lopolight navigation light controller's sentences. Its ACK and DDC are the standard's.</summary>
-[Extension("lopolight-sentences")]
+[Extension("lopolight-sentences", For = "PLPL ALR NLQ")]
 internal sealed class LopolightSentences : ISentenceLayouts
 {
     public const int Lamps = 32;

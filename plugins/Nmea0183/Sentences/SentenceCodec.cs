@@ -1,8 +1,8 @@
 using System.Buffers;
-using System.Collections.Frozen;
 using System.Text;
 using Marine.Nmea;
 using Marine.Nmea.Layouts;
+using Marine.Router.Sdk;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Records;
 using Marine.Router.Sdk.Records.Described;
@@ -11,24 +11,20 @@ using Marine.Router.Sdk.Steps;
 namespace Marine.Plugins.Nmea0183.Sentences;
 
 /// <summary>Finds the layout for a sentence or a record, among the user's, other plugins' and then our own.</summary>
-internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions, IReadOnlyList<LayoutDescription>? described = null, IReadOnlyList<string>? dialects = null)
+internal sealed class SentenceCodec(IPlugins plugins, IReadOnlyList<LayoutDescription>? described, IReadOnlyList<string>? dialects)
 {
     private const string UsualTalker = "II";
     private const int LongestSentence = 1024;
 
-    private readonly FrozenDictionary<Label, SentenceLayout[]> _layouts = (described ?? []).Where(layout => layout.Sentence is not null).Select(SentenceLayout.From)
-        .Concat(extensions.SelectMany(extension => extension.Layouts).OrderByDescending(layout => IsChosen(layout, dialects)))
-        .Concat([.. GnssSentences.All, .. InstrumentSentences.All, .. NavigationSentences.All])
-        .GroupBy(layout => Label.Of(Encoding.ASCII.GetBytes(layout.Type)))
-        .ToFrozenDictionary(group => group.Key, group => group.ToArray());
+    private readonly LayoutIndex _layouts = new(plugins, [.. (described ?? []).Where(layout => layout.Sentence is not null).Select(SentenceLayout.From)], layout => IsChosen(layout, dialects));
 
     public SentenceLayout? Find(Sentence sentence) => Find(sentence, Label.Of(sentence.Type), !sentence.Talker.IsEmpty);
 
-    public SentenceLayout? Find(Record record) => LayoutsOf(record.Type)?.FirstOrDefault(layout => layout.Fits(record.Fields));
+    public SentenceLayout? Find(Record record) => LayoutsOf(record.Type).FirstOrDefault(layout => layout.Fits(record.Fields));
 
     public SentenceLayout? Find(Sentence sentence, Label type, bool hasTalker)
     {
-        foreach (var layout in _layouts.GetValueOrDefault(type) ?? [])
+        foreach (var layout in _layouts[type])
         {
             if (layout.HasTalker == hasTalker && (IsChosen(layout, dialects) ? layout.Shape?.Invoke(sentence) != false : layout.Fits(sentence)))
             {
@@ -56,12 +52,12 @@ internal sealed class SentenceCodec(IEnumerable<ISentenceLayouts> extensions, IR
 
         return Find(record) is { } found
             ? found.Encode(found.HasTalker ? (talker ?? found.Talker ?? UsualTalker) + type : type, record.Fields, destination)
-            : Verdict.Drop(LayoutsOf(type) is null ? DropReasons.UnknownType : DropReasons.UnknownField);
+            : Verdict.Drop(LayoutsOf(type) is [] ? DropReasons.UnknownType : DropReasons.UnknownField);
     }
 
     private static bool IsChosen(SentenceLayout layout, IReadOnlyList<string>? dialects) => layout.Dialect is { } name && dialects?.Contains(name) == true;
 
-    private SentenceLayout[]? LayoutsOf(string type) => _layouts.GetValueOrDefault(Label.Of(Encoding.ASCII.GetBytes(type.ToUpperInvariant())));
+    private SentenceLayout[] LayoutsOf(string type) => _layouts[Label.Of(Encoding.ASCII.GetBytes(type.ToUpperInvariant()))];
 
     private static Verdict EncodeRaw(string address, char start, IReadOnlyList<Value> fields, IBufferWriter<byte> destination)
     {

@@ -7,7 +7,7 @@ using static Marine.Nmea.Layouts.Field;
 namespace Marine.Plugins.Subsea.Zima;
 
 /// <summary>The sentences of the Zima USBL system. Where its specification writes <c>xx</c>, two digits are required.</summary>
-[Extension("zima-sentences")]
+[Extension("zima-sentences", For = "PZMA")]
 internal sealed class ZimaSentences : ISentenceLayouts
 {
     private static readonly Reading SlantRange = new("navigation.relativePosition.slantRange", Quantity.Amount);

@@ -17,9 +17,9 @@ internal sealed class Catalog(Action<string>? report = null)
     public Component? Find(ComponentKind kind, string name) =>
         Load(offer => offer.Kind == kind && offer.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is [var found, ..] ? found : null;
 
-    /// <summary>The extensions that are of a type, in the order that they were added.</summary>
-    public IReadOnlyList<Component> ExtensionsFor(Type contract) =>
-        Load(offer => offer.Kind == ComponentKind.Extension && (offer.Contracts.Count == 0 || offer.Contracts.Contains(contract.Name)))
+    /// <summary>The extensions that are of a type, and may be for a subject if one is given, in the order that they were added.</summary>
+    public IReadOnlyList<Component> ExtensionsFor(Type contract, string? subject = null) =>
+        Load(offer => offer.Kind == ComponentKind.Extension && (offer.Contracts.Count == 0 || offer.Contracts.Contains(contract.Name)) && offer.MayBeFor(subject))
             .FindAll(extension => extension.Type.IsAssignableTo(contract));
 
     public IEnumerable<string> NamesOf(ComponentKind kind)
@@ -32,7 +32,7 @@ internal sealed class Catalog(Action<string>? report = null)
 
     /// <summary>Adds the components among the types, or throws and adds none.</summary>
     public void Add(IEnumerable<Type> types) => ComponentsIn(types).ForEach(component =>
-        Add(new Entry(new Offer(component.Kind, component.Name, []), component.Type.Assembly.Location, () => component)));
+        Add(new Entry(new Offer(component.Kind, component.Name, [], (component.Attribute as ExtensionAttribute)?.For), component.Type.Assembly.Location, () => component)));
 
     /// <summary>Adds a plugin's components by name, and loads it only when one of them is wanted, which spares start-up time and memory.</summary>
     public void AddLater(PluginFile plugin, Func<List<Component>> load)

@@ -12,7 +12,12 @@ namespace Marine.Router.Core.Plugins;
 /// <param name="Kind">What it is.</param>
 /// <param name="Name">Its name.</param>
 /// <param name="Contracts">The names of the interfaces that its class declares.</param>
-internal sealed record Offer(ComponentKind Kind, string Name, IReadOnlyList<string> Contracts);
+/// <param name="For">An extension's <see cref="ExtensionAttribute.For"/>.</param>
+internal sealed record Offer(ComponentKind Kind, string Name, IReadOnlyList<string> Contracts, string? For)
+{
+    public bool MayBeFor(string? subject) =>
+        For is null || subject is null || For.Split(' ', StringSplitOptions.RemoveEmptyEntries).Any(start => subject.StartsWith(start, StringComparison.Ordinal));
+}
 
 /// <summary>What can be known of a plugin without loading it.</summary>
 /// <param name="Path">Its assembly.</param>
@@ -58,12 +63,25 @@ internal sealed record PluginFile(string Path, Version Sdk, IReadOnlyList<Offer>
                     // An attribute's value is two bytes of prologue, and then its arguments.
                     var value = metadata.GetBlobReader(attribute.Value);
                     value.Offset = 2;
-                    offers.Add(new Offer(kind, value.ReadSerializedString() ?? "", ContractsOf(metadata, type)));
+                    offers.Add(new Offer(kind, value.ReadSerializedString() ?? "", ContractsOf(metadata, type), kind == ComponentKind.Extension ? SubjectsIn(value) : null));
                 }
             }
         }
 
         return offers;
+    }
+
+    // After the arguments come a count of named ones, and for each two bytes of type, its name and its value. An extension has only the one.
+    private static string? SubjectsIn(BlobReader named)
+    {
+        if (named.ReadUInt16() == 0)
+        {
+            return null;
+        }
+
+        named.Offset += 2;
+        named.ReadSerializedString();
+        return named.ReadSerializedString();
     }
 
     private static List<string> ContractsOf(MetadataReader metadata, TypeDefinition type)

@@ -2,7 +2,7 @@ using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Router.Sdk.Endpoints;
 
-/// <summary>Opens serial ports for other plugins. The Serial plugin offers it, through <see cref="IPlugins.Create{T}"/>.</summary>
+/// <summary>Opens serial ports for other plugins. The Serial plugin offers it, through <see cref="IPlugins.Create{T}()"/>.</summary>
 public interface ISerialPorts
 {
     /// <summary>Opens a port, for the caller alone.</summary>

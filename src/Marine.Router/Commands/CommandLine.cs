@@ -42,7 +42,9 @@ internal static class CommandLine
                 Console.Error.WriteLine($"marine-router: {Words.Printable(error.Message)}");
             }
 
-            Console.Error.WriteLine($"Use one of {string.Join(", ", root.Subcommands.Select(command => command.Name))}; `marine-router --help` says more.");
+            Console.Error.WriteLine(parsed.CommandResult.Command is RootCommand
+                ? $"Use one of {string.Join(", ", root.Subcommands.Select(command => command.Name))}; `marine-router --help` says more."
+                : $"`marine-router {parsed.CommandResult.Command.Name} --help` says more.");
             return ExitCode.BadUsage;
         }
 

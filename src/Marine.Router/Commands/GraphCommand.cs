@@ -5,13 +5,8 @@ namespace Marine.Router.Commands;
 
 internal static class GraphCommand
 {
-    private static readonly Option<Language> Format = new("--format") { Description = "The diagram's language. Without it, Mermaid.", HelpName = "mermaid|dot" };
-
-    private enum Language
-    {
-        Mermaid,
-        Dot,
-    }
+    private static readonly Option<string> Format =
+        new Option<string>("--format") { Description = "The diagram's language. Without it, Mermaid." }.AcceptOnlyFromAmong("mermaid", "dot");
 
     public static Command Create()
     {
@@ -23,7 +18,7 @@ internal static class GraphCommand
                 return ExitCode.BadUsage;
             }
 
-            Console.Write(arguments.GetValue(Format) == Language.Dot ? Diagram.Dot(plan) : Diagram.Mermaid(plan));
+            Console.Write(arguments.GetValue(Format) == "dot" ? Diagram.Dot(plan) : Diagram.Mermaid(plan));
             return ExitCode.Done;
         });
         return command;

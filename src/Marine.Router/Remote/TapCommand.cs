@@ -44,19 +44,25 @@ internal static class TapCommand
         for (long left = arguments.GetValue(Count) ?? long.MaxValue; left > 0;)
         {
             await Task.Delay(Interval, stop);
+            List<(Sighting Seen, Point Point)> seen = [];
             foreach (var point in points)
             {
-                var lines = (await LookAsync(router, point, stop))
-                    .Where(seen => seen.Outcome.Side == Side.Dropped || (!arguments.GetValue(Dropped) && (point.Kind, seen.Outcome.Side) != ("route", Side.In)))
-                    .Select(seen => arguments.GetValue(Json) ? AsJson(seen, point) : AsText(seen, points.Length > 1 ? point : null))
-                    .Take((int)Math.Min(left, int.MaxValue)).ToList();
-                RouterClient.Print(lines);
-                left -= lines.Count;
+                seen.AddRange((await LookAsync(router, point, stop)).Where(one => IsShown(one, point, arguments.GetValue(Dropped))).Select(one => (one, point)));
             }
+
+            // One point's messages are in the order that they passed, which a log's time stamps may not be.
+            var lines = (points.Length > 1 ? seen.OrderBy(one => one.Seen.Time) : seen.AsEnumerable()).Take((int)Math.Min(left, int.MaxValue))
+                .Select(one => arguments.GetValue(Json) ? AsJson(one.Seen, one.Point) : AsText(one.Seen, points.Length > 1 ? one.Point : null)).ToList();
+            RouterClient.Print(lines);
+            left -= lines.Count;
         }
 
         return ExitCode.Done;
     }
+
+    // All that enters a route shows again as what it sends on or drops.
+    private static bool IsShown(Sighting seen, Point point, bool onlyDropped) =>
+        seen.Outcome.Side == Side.Dropped || (!onlyDropped && (point.Kind, seen.Outcome.Side) != ("route", Side.In));
 
     private static async Task<IReadOnlyList<Sighting>> LookAsync(RouterClient router, Point point, CancellationToken stop)
     {
