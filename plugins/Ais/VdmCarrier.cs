@@ -26,7 +26,7 @@ internal sealed class VdmCarrier(IPlugins plugins) : ICarrier
     public bool Carries(Label type) => type == Type || type == Own;
 
     public Role RoleOf(ReadOnlySpan<byte> frame) =>
-        AisSentence.Is(frame) && new AisSentence(frame).Sender is var (type, mmsi) && (type is 12 or 14 || Transmission.IsBeacon(mmsi)) ? Role.Alarm : Role.Event;
+        AisSentence.Is(frame) && new AisSentence(frame).Sender is var (type, mmsi) && (type is 12 or 14 || Stations.IsBeacon(mmsi)) ? Role.Alarm : Role.Event;
 
     public Verdict Unwrap(in Message message, Emitter emitter)
     {

@@ -20,7 +20,7 @@ internal sealed class JsonProtocol : Protocol
 
     public override LineSettings UsualLine => new(115200);
 
-    public override IFramer CreateFramer() => new LineFramer();
+    public override IFramer CreateFramer() => new ObjectFramer();
 
     public override IDecoder CreateDecoder() => new RecordReader();
 

@@ -28,6 +28,6 @@ public interface IPlugins
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class ExtensionAttribute(string name) : ComponentAttribute(name)
 {
-    /// <summary>How the sentence types that it lays out, or the protocols that it converts from, begin, with spaces between. Without it, it is asked about all.</summary>
+    /// <summary>How the sentence types that it lays out begin, with spaces between; or for a converter, <c>target/source</c>. Without it, it is asked about all.</summary>
     public string? For { get; set; }
 }

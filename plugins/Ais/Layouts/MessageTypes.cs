@@ -203,7 +203,7 @@ internal sealed class MessageTypes
     };
 
     // A tender's MMSI starts with 98, and it gives its mother ship's in place of its size.
-    private static bool IsTender(Fields fields) => fields["mmsi"].Number is >= 980_000_000 and < 990_000_000;
+    private static bool IsTender(Fields fields) => Stations.IsTender((int)(fields["mmsi"].Number ?? 0));
 
     private static BitLayout CoarsePosition(string prefix) => new(Longitude($"{prefix}lon", 18, perDegree: 600), Latitude($"{prefix}lat", 17, perDegree: 600));
 

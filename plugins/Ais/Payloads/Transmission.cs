@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using Marine.Nmea.Ais;
 using Marine.Router.Sdk.Bits;
 
 namespace Marine.Plugins.Ais.Payloads;
@@ -35,7 +36,7 @@ internal readonly ref struct Transmission(ReadOnlySpan<byte> frame)
     public int Mmsi => (int)Bits.At(8, 30);
 
     /// <summary>Whether it is a safety text, or comes from a SART, a man-overboard beacon or an EPIRB.</summary>
-    public bool IsUrgent => Type is 12 or 14 || IsBeacon(Mmsi) || (Type is 1 or 2 or 3 && Bits.At(38, 4) == DistressStatus);
+    public bool IsUrgent => Type is 12 or 14 || Stations.IsBeacon(Mmsi) || (Type is 1 or 2 or 3 && Bits.At(38, 4) == DistressStatus);
 
     /// <summary>Where the sender says that it is, if it does.</summary>
     public Point? Position
@@ -60,8 +61,6 @@ internal readonly ref struct Transmission(ReadOnlySpan<byte> frame)
     private int Length => BinaryPrimitives.ReadUInt16BigEndian(_frame[4..]);
 
     private int Padding => _frame[6];
-
-    public static bool IsBeacon(int mmsi) => mmsi / 1_000_000 is 970 or 972 or 974;
 
     public static void WriteHeader(Span<byte> frame, Envelope envelope, int length, int padding)
     {

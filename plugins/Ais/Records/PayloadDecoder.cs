@@ -1,4 +1,5 @@
 using System.Globalization;
+using Marine.Nmea.Ais;
 using Marine.Plugins.Ais.Layouts;
 using Marine.Plugins.Ais.Payloads;
 using Marine.Router.Sdk.Messages;
@@ -10,8 +11,6 @@ namespace Marine.Plugins.Ais.Records;
 /// <summary>Makes a record of a payload, with readings about whoever sent it.</summary>
 internal sealed class PayloadDecoder(MessageTypes types) : IDecoder
 {
-    private const int Billion = 1_000_000_000;
-
     private static readonly string[] TypeNames = [.. Enumerable.Range(0, 64).Select(type => type.ToString(CultureInfo.InvariantCulture))];
 
     private string _talker = "AI";
@@ -41,7 +40,7 @@ internal sealed class PayloadDecoder(MessageTypes types) : IDecoder
     {
         // In place of the second, a transponder may say that its position is typed in, reckoned or out of order.
         var isOurFix = transmission is { Envelope.IsOwn: true, Type: 1 or 2 or 3 or 18 or 19 } && fields["second"].Number < 60;
-        readings.Context = isOurFix ? null : ContextOf(transmission);
+        readings.Context = isOurFix ? null : Stations.ContextOf(transmission.Mmsi, transmission.Type);
         readings[Reading.Position] = Readings.Position(position.Latitude, position.Longitude);
         if (transmission.Type is not (4 or 11 or 21))
         {
@@ -50,22 +49,5 @@ internal sealed class PayloadDecoder(MessageTypes types) : IDecoder
             readings[Reading.HeadingTrue] = fields["heading"].Number * Units.Degree;
             readings[Reading.RateOfTurn] = transmission.Type <= 3 ? fields["turn"].Number * Units.Degree / 60 : null;
         }
-    }
-
-    private static string ContextOf(Transmission transmission)
-    {
-        var group = transmission.Type switch
-        {
-            4 => "shore.basestations",
-            9 => "aircraft",
-            21 => "atons",
-            _ => Transmission.IsBeacon(transmission.Mmsi) ? "sar" : "vessels",
-        };
-
-
-        // A format string would take the slow way for the leading zeros.
-        Span<char> digits = stackalloc char[10];
-        (transmission.Mmsi + (transmission.Mmsi < Billion ? Billion : 0)).TryFormat(digits, out _, provider: CultureInfo.InvariantCulture);
-        return string.Concat(group, ".urn:mrn:imo:mmsi:", digits[(transmission.Mmsi < Billion ? 1 : 0)..]);
     }
 }

@@ -9,7 +9,7 @@ using Marine.Router.Sdk.Steps;
 namespace Marine.Plugins.Autonomy.Aydp;
 
 /// <summary>Adds GGA and GSA, which readings alone do not give, to the sentences made of a position and its fix.</summary>
-[Extension("aydp-to-nmea0183")]
+[Extension("aydp-to-nmea0183", For = "nmea0183/aydp")]
 internal sealed class ToSentences(IPlugins plugins) : IRecordConverter
 {
     private readonly SentenceWriter _writer = new();

@@ -162,6 +162,9 @@ internal static class GnssSentences
         },
     ];
 
+    /// <summary>GGA's number for a kind of fix.</summary>
+    public static int? NumberOf(string? quality) => Array.Find(Qualities, known => known.Name == quality) is { Name: not null } found ? found.Quality : null;
+
     // 6 is dead reckoning, 7 typed in and 8 simulated, and none of those is a fix.
     private static string QualityOf(double? quality) => Array.Find(Qualities, known => known.Quality == quality).Name ?? Reading.NoFix;
 

@@ -92,6 +92,17 @@ internal static class SentenceReports
         Transducer(Leeway, "A", Degree, "D", "LEEWAY"),
         Transducer(BatteryVoltage, "U", 1, "V", "BATTERY"),
         RecommendedMinimum(),
+        new("GGA", [Satellites], k => !k.IsFresh(Position) || GnssSentences.NumberOf(k[FixQuality].Text) is not { } quality ? null : new()
+        {
+            { "time", Values.Format(k.TimeOfDay()) },
+            { "lat", k[Position]["latitude"] },
+            { "lon", k[Position]["longitude"] },
+            { "quality", quality },
+            { "satellites", k[Satellites] },
+            { "hdop", Round(k[HorizontalDilution].Number, 2) },
+            { "altitude", Round(k[AntennaAltitude].Number, 3) },
+            { "geoid_separation", Round(k[GeoidalSeparation].Number, 3) },
+        }),
         new("GLL", [Position], k => new()
         {
             { "lat", k[Position]["latitude"] },
@@ -177,7 +188,7 @@ internal static class SentenceReports
                 { "lon", k[Position]["longitude"] },
                 { "speed_knots", Round(k.In(SpeedOverGround, Knot), 2) },
                 { "course_true", Degrees(k.True(CourseTrue, CourseMagnetic)) },
-                { "date", DateOf(k)?.ToString("O", CultureInfo.InvariantCulture) },
+                { "date", k.Date() is { Year: >= 1980 and < 2080 } date ? date.ToString("O", CultureInfo.InvariantCulture) : null },
                 { "variation", Round(k.In(Variation, Degree)) },
                 { "mode", isLost ? "N" : "A" },
             };
@@ -191,11 +202,6 @@ internal static class SentenceReports
             return fields;
         });
     }
-
-    // The time may be newer than the date, and so across midnight from it.
-    private static DateOnly? DateOf(RecentReadings k) =>
-        k.Clock() is { Year: >= 1980 and < 2080 } clock && k.TimeOfDay() is { } time
-            && (time.ToTimeSpan() - clock.TimeOfDay).Duration() < TimeSpan.FromMinutes(1) ? DateOnly.FromDateTime(clock) : null;
 
     private static Fields? ToWaypoint(RecentReadings k) => k.In(CrossTrackError, NauticalMile) is not { } error ? null : new()
     {

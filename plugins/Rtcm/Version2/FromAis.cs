@@ -9,7 +9,7 @@ using Marine.Router.Sdk.Steps;
 namespace Marine.Plugins.Rtcm.Version2;
 
 /// <summary>AIS type 17 holds an RTCM 2 message without its preamble and its parity.</summary>
-[Extension("ais-to-rtcm2")]
+[Extension("ais-to-rtcm2", For = "rtcm2/ais")]
 internal sealed class FromAis(IPlugins plugins) : IRecordConverter
 {
     private static readonly BitField Data = BitFields.Data();

@@ -9,7 +9,7 @@ using Marine.Router.Sdk.Steps;
 namespace Marine.Plugins.Subsea.Hpr400;
 
 /// <summary>Makes the sentences that the same system sends when it is set to NMEA 0183.</summary>
-[Extension("hpr400-to-nmea0183")]
+[Extension("hpr400-to-nmea0183", For = "nmea0183/hpr400")]
 internal sealed class ToSentences(IPlugins plugins) : IRecordConverter
 {
     private readonly SentenceWriter _writer = new();

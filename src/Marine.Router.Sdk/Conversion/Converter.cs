@@ -18,7 +18,7 @@ public sealed class Converter : ITransform, IJoinsFragments
     private readonly Protocol _to;
     private readonly IPlugins _plugins;
     private readonly ICarrier[] _carriers;
-    private readonly IRecordConverter[] _pairs;
+    private readonly RecordConverters? _pairs;
     private readonly Chains _chains = new();
     private readonly Reporter _reporter;
     private readonly Predicate<Report>? _wanted;
@@ -28,8 +28,10 @@ public sealed class Converter : ITransform, IJoinsFragments
     private readonly Record _record = new();
     private readonly ArrayBufferWriter<byte> _frame = new();
     private readonly MessageBatch _inner = new();
+    private readonly MessageBatch _halfway = new();
     private readonly List<string> _damage = [];
     private readonly Dictionary<Protocol, Protocol> _described = [];
+    private Emitter? _toHalfway;
 
     /// <summary>Starts a conversion, which remembers recent readings so as to combine them.</summary>
     public Converter(ConversionOptions options, IPlugins plugins)
@@ -37,7 +39,7 @@ public sealed class Converter : ITransform, IJoinsFragments
         (_options, _plugins) = (options, plugins);
         _to = WithLayouts(options.To);
         _carriers = [.. plugins.Create<ICarrier>()];
-        _pairs = [.. plugins.Create<IRecordConverter>().Where(pair => pair.Target == _to.Name)];
+        _pairs = options.Only is null ? new RecordConverters(_to, _carriers, plugins) : null;
         _reporter = new Reporter(_to);
         _wanted = options.Only is { } only ? report => only.Any(pattern => pattern.Matches(report.Type)) : null;
     }
@@ -133,9 +135,9 @@ public sealed class Converter : ITransform, IJoinsFragments
             }
         }
 
-        foreach (var pair in _pairs)
+        foreach (var pair in _pairs?.From(_record.Protocol) ?? [])
         {
-            if (pair.From == _record.Protocol && pair.Convert(_record, message, emitter) is { IsPass: false } converted)
+            if ((pair.Target == _to.Name ? pair.Convert(_record, message, emitter) : ConvertByWayOf(pair, message, emitter)) is { IsPass: false } converted)
             {
                 return converted;
             }
@@ -143,6 +145,18 @@ public sealed class Converter : ITransform, IJoinsFragments
 
         _known.Update(_record.Readings, Moment.Of(message));
         return _reporter.Emit(_known, message, emitter, _wanted, _options.Talker?.ToUpperInvariant());
+    }
+
+    private Verdict ConvertByWayOf(IRecordConverter pair, in Message message, Emitter emitter)
+    {
+        _halfway.Clear();
+        var verdict = pair.Convert(_record, message, _toHalfway ??= new Emitter(_halfway));
+        foreach (var made in _halfway)
+        {
+            verdict = Apply(made, emitter);
+        }
+
+        return verdict;
     }
 
     private Protocol? ProtocolOfFields() =>

@@ -5,8 +5,12 @@ using Marine.Router.Sdk.Steps;
 namespace Marine.Router.Sdk.Conversion;
 
 /// <summary>Converts between one pair of protocols by a record's fields, where readings would lose too much. Mark it with <see cref="ExtensionAttribute"/>.</summary>
+/// <remarks>One whose target is <c>ais</c> serves every conversion that AIS has.</remarks>
 public interface IRecordConverter
 {
+    /// <summary>The <see cref="From"/> of a converter that reads every protocol's records.</summary>
+    const string Any = "*";
+
     /// <summary>The name of the protocol whose records it reads.</summary>
     string From { get; }
 

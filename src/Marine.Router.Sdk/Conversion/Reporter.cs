@@ -10,7 +10,8 @@ namespace Marine.Router.Sdk.Conversion;
 /// <param name="protocol">The protocol to write.</param>
 public sealed class Reporter(Protocol protocol)
 {
-    private readonly IReadOnlyList<Report> _reports = protocol.CreateReports();
+    private readonly Dictionary<Reading, List<(int Place, Report Report)>> _byTrigger = Index(protocol.CreateReports());
+    private readonly SortedList<int, Report> _due = [];
     private readonly ArrayBufferWriter<byte> _frame = new();
     private readonly Record _record = new();
 
@@ -24,9 +25,11 @@ public sealed class Reporter(Protocol protocol)
     public Verdict Emit(RecentReadings known, in Message cause, Emitter emitter, Predicate<Report>? wanted = null, string? talker = null)
     {
         var result = Verdict.Drop(DropReasons.NoConversion);
-        foreach (var report in _reports)
+        FindDue(known);
+        for (var i = 0; i < _due.Count; i++)
         {
-            if (IsTriggered(report, known) && wanted?.Invoke(report) != false && report.Fill(known) is { } fields)
+            var report = _due.GetValueAtIndex(i);
+            if (wanted?.Invoke(report) != false && report.Fill(known) is { } fields)
             {
                 _record.Clear();
                 (_record.Protocol, _record.Type, _record.Talker) = (protocol.Name, report.Type, talker);
@@ -50,16 +53,32 @@ public sealed class Reporter(Protocol protocol)
         return result;
     }
 
-    private static bool IsTriggered(Report report, RecentReadings known)
+    private static Dictionary<Reading, List<(int Place, Report Report)>> Index(IReadOnlyList<Report> reports)
     {
-        for (var i = 0; i < report.Triggers.Count; i++)
+        Dictionary<Reading, List<(int, Report)>> index = [];
+        for (var place = 0; place < reports.Count; place++)
         {
-            if (known.IsFresh(report.Triggers[i]))
+            foreach (var trigger in reports[place].Triggers)
             {
-                return true;
+                (index.GetValueOrDefault(trigger) ?? (index[trigger] = [])).Add((place, reports[place]));
             }
         }
 
-        return false;
+        return index;
+    }
+
+    private void FindDue(RecentReadings known)
+    {
+        _due.Clear();
+        foreach (var reading in known.Arrivals)
+        {
+            if (known.IsFresh(reading) && _byTrigger.TryGetValue(reading, out var reports))
+            {
+                foreach (var (place, report) in reports)
+                {
+                    _due[place] = report;
+                }
+            }
+        }
     }
 }

@@ -39,6 +39,9 @@ public sealed class FrameSink
     /// <summary>How long the framer has left the first of its bytes waiting. For a file or a pipe it is always zero.</summary>
     public TimeSpan HeldFor => _heldSince is { } since && !_stream.Source.CanWait ? _stream.Received + _stream.Silence - since : default;
 
+    /// <summary>When the latest bytes arrived, on a clock that never jumps; or null for a file or a pipe, which comes as fast as it is taken.</summary>
+    public TimeSpan? Received => _stream.Source.CanWait ? null : _stream.Received;
+
     internal bool IsHolding => _held.Length > 0 || _next is { IsHolding: true };
 
     /// <summary>Delivers a whole frame, with the metadata and the UTC time stamp that came with it, if any.</summary>

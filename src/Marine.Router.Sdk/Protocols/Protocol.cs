@@ -46,6 +46,9 @@ public abstract class Protocol
     /// <summary>Whether one decoder serves all of an endpoint's clients, addresses and topics, because messages name their senders and refer to each other.</summary>
     public virtual bool DecodesByEndpoint => false;
 
+    /// <summary>Whether its peers hand back what they are sent, as a bus gateway does. A prompt return of the same <see cref="WriteContent"/> is then always dropped.</summary>
+    public virtual bool PeersEcho => false;
+
     /// <summary>Makes the framer for one stream.</summary>
     public abstract IFramer CreateFramer();
 

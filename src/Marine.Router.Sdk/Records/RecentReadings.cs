@@ -20,6 +20,9 @@ public sealed class RecentReadings
     /// <summary>The moment of the latest message.</summary>
     public Moment Now { get; private set; }
 
+    /// <summary>The readings that the latest message brought.</summary>
+    internal List<Reading> Arrivals { get; } = [];
+
     /// <summary>A reading's value, or none if it is unknown or has outlived its <see cref="Reading.Lifetime"/>.</summary>
     public Value this[Reading reading] =>
         _latest.TryGet(reading, out var latest) && Now.Since(latest.At) <= reading.Lifetime ? latest.Value : default;
@@ -29,6 +32,7 @@ public sealed class RecentReadings
     {
         Now = now;
         _updates++;
+        Arrivals.Clear();
         if (readings.Context is not null)
         {
             return;
@@ -45,6 +49,7 @@ public sealed class RecentReadings
             if (!isCut || !reading.Equals(Reading.WaypointName))
             {
                 _latest.Set(reading, (value, now, _updates));
+                Arrivals.Add(reading);
             }
         }
 
@@ -71,6 +76,10 @@ public sealed class RecentReadings
         this[Reading.TimeOfDay].Number is >= 0 and < 86400 and var seconds && UpdateOf(Reading.TimeOfDay) > UpdateOf(Reading.DateTime)
             ? TimeOnly.MinValue.Add(TimeSpan.FromSeconds(seconds) + WholeAge(Reading.TimeOfDay))
             : Clock() is { } clock ? TimeOnly.FromDateTime(clock) : null;
+
+    /// <summary>The date that goes with <see cref="TimeOfDay"/>, or none if the time is so much newer that midnight may lie between.</summary>
+    public DateOnly? Date() =>
+        Clock() is { } clock && TimeOfDay() is { } time && (time.ToTimeSpan() - clock.TimeOfDay).Duration() < TimeSpan.FromMinutes(1) ? DateOnly.FromDateTime(clock) : null;
 
     private TimeSpan WholeAge(Reading reading) =>
         _latest.TryGet(reading, out var latest) ? TimeSpan.FromSeconds(Math.Round(Now.Since(latest.At).TotalSeconds)) : default;

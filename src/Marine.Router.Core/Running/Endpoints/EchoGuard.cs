@@ -1,3 +1,4 @@
+using System.Buffers;
 using Marine.Router.Core.Metrics;
 using Marine.Router.Core.Running.Fragments;
 using Marine.Router.Sdk.Messages;
@@ -33,13 +34,14 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
     private readonly RecentTable<ulong, Trip> _trips = new(MostRemembered);
     private readonly OpenGroups<Suspect> _groups = new();
     private readonly MessageBatch _fresh = new();
+    private readonly ArrayBufferWriter<byte> _content = new();
 
     /// <summary>Most clients only ever listen, and those cost nothing.</summary>
     private volatile bool _hasSpoken;
 
     public void NoteSent(MessageBatch messages)
     {
-        if (!_hasSpoken && !isDatagram)
+        if (!_hasSpoken && !isDatagram && messages is not { Count: > 0, First.Protocol.PeersEcho: true })
         {
             return;
         }
@@ -52,7 +54,7 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
                 // Under `echo: true` a connection is sent its own words, and is free to say them again.
                 if (message.Source.Connection != connection)
                 {
-                    var key = Fingerprint.Of(message.Bytes);
+                    var key = KeyOf(message);
                     _trips.TryGet(key, out var trip);
                     _trips.Set(key, trip with { Owed = trip.Owed.Plus(now) });
                 }
@@ -97,9 +99,21 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
         return isEcho;
     }
 
+    private ulong KeyOf(in Message message)
+    {
+        if (!message.Protocol.PeersEcho)
+        {
+            return Fingerprint.Of(message.Bytes);
+        }
+
+        _content.ResetWrittenCount();
+        message.Protocol.WriteContent(message.Bytes, _content);
+        return Fingerprint.Of(_content.WrittenSpan);
+    }
+
     private bool IsEcho(in Message message)
     {
-        var key = Fingerprint.Of(message.Bytes);
+        var key = KeyOf(message);
         var now = message.Received;
         if (!_trips.TryGet(key, out var trip) || trip.Owed.LessOldest(now) is not { } owed)
         {
@@ -114,7 +128,7 @@ internal sealed class EchoGuard(Source connection, bool isDatagram, TimeProvider
         // Among three peers the copies multiply, so they must all be stopped for a whole lap.
         var barredUntil = isProven && gap <= Quick ? now + Slow : trip.BarredUntil;
         _trips.Set(key, new Trip(owed, now, Math.Min(trip.Returns + 1, SuspectReturns), isProven ? 0 : evidence, barredUntil));
-        return isBarred || isProven || (isDatagram && (trip.Returns < SuspectReturns || now - owed.LastSent <= Quick));
+        return message.Protocol.PeersEcho || isBarred || isProven || (isDatagram && (trip.Returns < SuspectReturns || now - owed.LastSent <= Quick));
     }
 
     /// <param name="Owed">The copies that have gone out and not come back.</param>
