@@ -8,7 +8,8 @@ internal sealed class ObjectFramer() : LineFramer(longest: 64 * 1024)
 {
     private readonly ArrayBufferWriter<byte> _frame = new();
 
-    protected override bool EndsLine(Boundary end, ReadOnlySpan<byte> rest) => end == Boundary.Datagram && rest.EndsWith((byte)'}');
+    protected override bool EndsLine(Boundary end, ReadOnlySpan<byte> rest, FrameSink sink) =>
+        end == Boundary.EndOfFile || (end == Boundary.Datagram && rest.EndsWith((byte)'}'));
 
     protected override void Take(ReadOnlySpan<byte> line, FrameSink sink)
     {

@@ -35,7 +35,7 @@ internal sealed class SedapProtocol(SedapOptions options, ILog log) : Protocol, 
     public override IFramer CreateFramer()
     {
         var arrivals = new Arrivals(_receiver ?? new Keyring(options));
-        return IsLines ? new LineFramer(arrivals, isLive: _receiver is not null) : new ProtobufFramer(arrivals, options.Packing == Packing.ProtobufDelimited);
+        return IsLines ? new TextFramer(arrivals, isLive: _receiver is not null) : new ProtobufFramer(arrivals, options.Packing == Packing.ProtobufDelimited);
     }
 
     public override Session CreateSession(SessionContext context) => CreateDispatcher(context, new Keyring(options));

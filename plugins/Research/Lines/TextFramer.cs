@@ -11,9 +11,9 @@ internal sealed class TextFramer(int maxLength, bool readsTime) : LineFramer(max
     private bool _isAfterDatagram;
 
     // A datagram that nothing has followed is a whole line; one from a serial server is soon followed by its rest.
-    protected override bool EndsLine(Boundary end, ReadOnlySpan<byte> rest)
+    protected override bool EndsLine(Boundary end, ReadOnlySpan<byte> rest, FrameSink sink)
     {
-        var isWhole = end == Boundary.Silence && _isAfterDatagram;
+        var isWhole = end == Boundary.EndOfFile || (end == Boundary.Silence && _isAfterDatagram);
         _isAfterDatagram = end == Boundary.Datagram;
         return isWhole;
     }

@@ -8,7 +8,7 @@ using static Marine.Plugins.Sedap.Conversion.OwnShip;
 namespace Marine.Plugins.Sedap.Conversion;
 
 /// <summary>Makes a CONTACT of each AIS position, with the name and size that the ship has given, and deletes it when the ship falls silent.</summary>
-[Extension("ais-to-sedap")]
+[Extension("ais-to-sedap", For = "sedap/ais")]
 internal sealed class FromAis(IPlugins plugins) : IRecordConverter
 {
     private const int MostShips = 50_000;

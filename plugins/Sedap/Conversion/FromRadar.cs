@@ -9,7 +9,7 @@ using static Marine.Plugins.Sedap.Conversion.OwnShip;
 namespace Marine.Plugins.Sedap.Conversion;
 
 /// <summary>Makes a CONTACT of each TTM and TLL.</summary>
-[Extension("radar-to-sedap")]
+[Extension("radar-to-sedap", For = "sedap/nmea0183")]
 internal sealed class FromRadar(IPlugins plugins) : IRecordConverter
 {
     private readonly RecentReadings _own = new();

@@ -12,7 +12,7 @@ using Marine.Router.Sdk.Tools;
 namespace Marine.Plugins.Sedap.Conversion;
 
 /// <summary>Shows contacts, and units other than our own, on a plotter: by AIS if they have an MMSI, and otherwise as radar targets.</summary>
-[Extension("sedap-to-nmea0183")]
+[Extension("sedap-to-nmea0183", For = "nmea0183/sedap")]
 internal sealed class ToTargets(IPlugins plugins) : IRecordConverter
 {
     private const double FastestAisKnots = 102.2;

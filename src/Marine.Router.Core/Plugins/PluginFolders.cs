@@ -1,4 +1,6 @@
 using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Runtime.Loader;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Sdk;
@@ -128,30 +130,39 @@ internal sealed class PluginFolders(Catalog catalog, Func<IEnumerable<string>> f
 
         var loader = builder.Build();
         var assembly = loader.LoadFromAssemblyPath(plugin.Path);
-        RequireDependencies(assembly, loader, seen: []);
+        RequireDependencies(assembly.GetReferencedAssemblies(), Path.GetDirectoryName(plugin.Path)!, loader, seen: []);
         return assembly.GetTypes();
     }
 
     // The runtime would only miss a dependency at its first use, which may be hours into a passage.
-    private static void RequireDependencies(Assembly assembly, AssemblyLoadContext loader, HashSet<string> seen)
+    private static void RequireDependencies(AssemblyName[] references, string folder, AssemblyLoadContext loader, HashSet<string> seen)
     {
-        foreach (var reference in assembly.GetReferencedAssemblies().Where(reference => seen.Add(reference.Name!) && !IsInFramework(reference)))
+        foreach (var reference in references.Where(reference => seen.Add(reference.Name!) && !IsInFramework(reference)))
         {
-            Assembly dependency;
             try
             {
-                dependency = loader.LoadFromAssemblyName(reference);
+                RequireDependencies(ReferencesOf(reference, folder, loader), folder, loader, seen);
             }
             catch (Exception e) when (e is IOException or BadImageFormatException)
             {
                 throw new InvalidOperationException($"it needs {reference.Name} {reference.Version}, which is missing or damaged; copy all that `dotnet publish` gives", e);
             }
-
-            if (AssemblyLoadContext.GetLoadContext(dependency) != AssemblyLoadContext.Default)
-            {
-                RequireDependencies(dependency, loader, seen);
-            }
         }
+    }
+
+    /// <summary>A library beside the plugin is only read, so that a route which never calls it does not hold it in memory.</summary>
+    private static AssemblyName[] ReferencesOf(AssemblyName name, string folder, AssemblyLoadContext loader)
+    {
+        var path = Path.Combine(folder, $"{name.Name}.dll");
+        if (PluginFile.Shared.Contains(name.Name) || !File.Exists(path))
+        {
+            var loaded = loader.LoadFromAssemblyName(name);
+            return AssemblyLoadContext.GetLoadContext(loaded) == AssemblyLoadContext.Default ? [] : loaded.GetReferencedAssemblies();
+        }
+
+        using var file = new PEReader(File.OpenRead(path));
+        var metadata = file.HasMetadata ? file.GetMetadataReader() : throw new BadImageFormatException();
+        return [.. metadata.AssemblyReferences.Select(handle => metadata.GetAssemblyReference(handle).GetAssemblyName())];
     }
 
     private static bool IsInFramework(AssemblyName name) =>

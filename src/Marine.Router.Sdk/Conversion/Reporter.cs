@@ -1,4 +1,3 @@
-using System.Buffers;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
@@ -12,8 +11,7 @@ public sealed class Reporter(Protocol protocol)
 {
     private readonly Dictionary<Reading, List<(int Place, Report Report)>> _byTrigger = Index(protocol.CreateReports());
     private readonly SortedList<int, Report> _due = [];
-    private readonly ArrayBufferWriter<byte> _frame = new();
-    private readonly Record _record = new();
+    private readonly Maker _maker = new(protocol);
 
     /// <summary>Emits what the latest readings call for.</summary>
     /// <param name="known">The readings, already updated.</param>
@@ -31,22 +29,14 @@ public sealed class Reporter(Protocol protocol)
             var report = _due.GetValueAtIndex(i);
             if (wanted?.Invoke(report) != false && report.Fill(known) is { } fields)
             {
-                _record.Clear();
-                (_record.Protocol, _record.Type, _record.Talker) = (protocol.Name, report.Type, talker);
+                var made = _maker.Begin(report.Type, talker);
                 foreach (var (name, value) in fields.Span)
                 {
-                    _record.Fields.Add(name, value);
+                    made.Add(name, value);
                 }
 
-                _frame.ResetWrittenCount();
-                var encoded = protocol.Encode(_record, _frame);
-                if (encoded.IsPass)
-                {
-                    // The cause's tags may hold a group that these messages are not part of.
-                    emitter.Emit(cause with { Bytes = _frame.WrittenSpan, Protocol = protocol, Tags = default });
-                }
-
-                result = encoded.IsPass || result == Verdict.Consumed ? Verdict.Consumed : encoded;
+                var verdict = _maker.Emit(cause, emitter);
+                result = result == Verdict.Consumed ? result : verdict;
             }
         }
 

@@ -2,7 +2,7 @@ using Marine.Router.Sdk.Messages;
 
 namespace Marine.Router.Sdk.Protocols;
 
-/// <summary>Cuts a stream at CR or LF, in time that is linear however the bytes arrive. A file's last line needs no end.</summary>
+/// <summary>Cuts a stream at CR or LF, in time that is linear however the bytes arrive.</summary>
 /// <param name="longest">The most bytes in a line. A longer one is counted once, and none of it is held.</param>
 public abstract class LineFramer(int longest) : IFramer
 {
@@ -22,7 +22,7 @@ public abstract class LineFramer(int longest) : IFramer
             rest = rest[(length + 1)..];
         }
 
-        var isWhole = EndsLine(end, rest) || end == Boundary.EndOfFile;
+        var isWhole = EndsLine(end, rest, sink);
         if (isWhole || _isTooLong || rest.Length > longest)
         {
             Finish(rest, sink);
@@ -37,8 +37,8 @@ public abstract class LineFramer(int longest) : IFramer
     /// <summary>Emits, drops or skips a line, which comes without its end and is never empty.</summary>
     protected abstract void Take(ReadOnlySpan<byte> line, FrameSink sink);
 
-    /// <summary>Whether what a read leaves over is a whole line, as the last of a datagram may be. It is asked after every read.</summary>
-    protected virtual bool EndsLine(Boundary end, ReadOnlySpan<byte> rest) => false;
+    /// <summary>Whether what a read leaves over is a whole line, as the last of a file or a datagram may be. It is asked after every read.</summary>
+    protected virtual bool EndsLine(Boundary end, ReadOnlySpan<byte> rest, FrameSink sink) => end == Boundary.EndOfFile;
 
     private void Finish(ReadOnlySpan<byte> line, FrameSink sink)
     {
