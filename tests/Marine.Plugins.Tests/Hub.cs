@@ -3,6 +3,8 @@ using Marine.Plugins.Ais;
 using Marine.Plugins.Fastnet;
 using Marine.Plugins.Json;
 using Marine.Plugins.Nmea0183;
+using Marine.Plugins.Nmea2000.Conversion;
+using Marine.Plugins.Nmea2000.Formats;
 using Marine.Plugins.SeaTalk;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Conversion;
@@ -18,7 +20,7 @@ internal sealed class Hub(params object[] extensions) : IPlugins
     private readonly Dictionary<string, Protocol> _protocols = [];
 
     public IReadOnlyList<T> Create<T>()
-        where T : class => [.. extensions.Concat([new StalkCarrier(this), new PsmdstCarrier(this), new VdmCarrier(this), new Marine.Plugins.Rtcm.Version2.FromAis(this)]).OfType<T>()];
+        where T : class => [.. extensions.Concat(BuiltIn()).OfType<T>()];
 
     public Protocol FindProtocol(string name) => _protocols.GetValueOrDefault(name) ?? (_protocols[name] = name switch
     {
@@ -27,6 +29,7 @@ internal sealed class Hub(params object[] extensions) : IPlugins
         "fastnet" => new FastnetProtocol(),
         "ais" => new AisProtocol(this),
         "json" => new JsonProtocol(),
+        "nmea2000" => new Marine.Plugins.Nmea2000.Nmea2000Protocol(new()),
         "rtcm2" => new Marine.Plugins.Rtcm.Version2.Rtcm2Protocol(),
         "rtcm3" => new Marine.Plugins.Rtcm.Version3.Rtcm3Protocol(),
         _ => extensions.OfType<Protocol>().FirstOrDefault(protocol => protocol.Name == name),
@@ -37,6 +40,12 @@ internal sealed class Hub(params object[] extensions) : IPlugins
         new(FindProtocol(from), new Converter((options ?? (same => same))(new() { To = FindProtocol(to) }), this));
 
     public JsonNode Decode(string protocol, params string[] messages) => JsonNode.Parse(Convert(protocol, "json").Send(messages)[^1]);
+
+    private object[] BuiltIn() =>
+    [
+        new StalkCarrier(this), new PsmdstCarrier(this), new VdmCarrier(this), new Marine.Plugins.Rtcm.Version2.FromAis(this),
+        new PcdinCarrier(this), new MxpgnCarrier(this), new ToAis(this), new FromAis(this, TimeProvider.System), new ToGsv(this), new FromGsv(this),
+    ];
 
     /// <summary>Messages through a step. Binary ones are written in hex, sentences without their sums, and a drop as its reason.</summary>
     public sealed class Feed(Protocol protocol, object step, string endpoint = "test")
@@ -52,7 +61,7 @@ internal sealed class Hub(params object[] extensions) : IPlugins
             {
                 var bytes = protocol.Framing == Framing.Binary
                     ? System.Convert.FromHexString(text.Replace(" ", "", StringComparison.Ordinal))
-                    : System.Text.Encoding.UTF8.GetBytes(text[0] is '$' or '!' or '{' ? text + "\r\n" : Wire.Lines(Wire.Sentence(text)));
+                    : System.Text.Encoding.UTF8.GetBytes(text[0] is '$' or '!' or '{' || protocol.Name == "nmea2000" ? text + "\r\n" : Wire.Lines(Wire.Sentence(text)));
                 var message = new Message { Bytes = bytes, Protocol = protocol, Source = _source, Received = TimeSpan.FromSeconds(Seconds) };
                 var emitted = new MessageBatch();
                 var verdict = step is IFilter filter ? filter.Judge(message) : ((ITransform)step).Apply(message, new Emitter(emitted, results.Add));

@@ -9,6 +9,9 @@ public static class Places
         ? Path.GetFullPath(folder, Repository)
         : null;
 
+    /// <summary>The folder of the scripts that run other projects' decoders, or null unless `npm install` has been run in it.</summary>
+    public static string? Peers { get; } = Path.Combine(Repository, "tests", "Peers") is var peers && Directory.Exists(Path.Combine(peers, "node_modules")) ? peers : null;
+
     public static string? Program(string name) =>
         $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin:/sbin".Split(':').Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);

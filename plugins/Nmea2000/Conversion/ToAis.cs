@@ -1,0 +1,99 @@
+using System.Globalization;
+using Marine.Nmea.Ais;
+using Marine.Plugins.Nmea2000.Pgns;
+using Marine.Router.Sdk;
+using Marine.Router.Sdk.Conversion;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Steps;
+
+namespace Marine.Plugins.Nmea2000.Conversion;
+
+/// <summary>Makes the AIS message that a PGN reports.</summary>
+[Extension("nmea2000-to-ais", For = "ais/nmea2000")]
+internal sealed class ToAis(IPlugins plugins) : IRecordConverter
+{
+    // The highest of each stands for that or more.
+    private const double FastestKnots = 102.2;
+    private const double DeepestDraught = 25.5;
+    private const int Longest = 511;
+    private const int Widest = 63;
+    private const int LongestName = 34;
+
+    private readonly Maker _maker = new(plugins.FindProtocol(AisTerms.Ais));
+
+    public string From => Nmea2000Protocol.ProtocolName;
+
+    public string Target => AisTerms.Ais;
+
+    public Verdict Convert(Record record, in Message cause, Emitter emitter)
+    {
+        var from = record.Fields;
+        if (Array.Find(AisTerms.Pairings, pairing => pairing.Type == record.Type) is not { } pairing || from["mmsi"].Number is not { } mmsi)
+        {
+            return Verdict.Pass;
+        }
+
+        var stated = from["message_type"].Number?.ToString(CultureInfo.InvariantCulture);
+        var to = _maker.Begin(Array.Find(pairing.Types, type => type == stated) ?? pairing.Types[0]);
+        foreach (var name in pairing.Shared)
+        {
+            to.Add(name, from[name].Text is { } text ? InSixBits(text) : from[name]);
+        }
+
+        to.Add("part", pairing.Part);
+        to.Add("own", AisPgns.IsOwn(from));
+        to.Add("channel", from["transceiver"].Number switch { 0 or 2 => "A", 1 or 3 => "B", _ => null });
+        if (pairing.Moves)
+        {
+            AddMotion(from, to);
+        }
+
+        if (pairing.Part == "B" && Stations.IsTender((int)mmsi))
+        {
+            to.Add("mothership_mmsi", from["mothership_mmsi"]);
+        }
+        else if (pairing.HasSize)
+        {
+            (to["to_bow"], to["to_stern"]) = Sides(from["length"].Number, from["from_bow"].Number, Longest);
+            (to["to_starboard"], to["to_port"]) = from["from_starboard"].Number <= from["beam"].Number
+                ? Sides(from["beam"].Number, from["from_starboard"].Number, Widest)
+                : (Sides(from["beam"].Number, null, Widest).Far, 0);
+        }
+
+        if (pairing.Pgn == AisPgns.ClassBPosition)
+        {
+            to.Add("radio", from["radio"].Number + (from["itdma"].Flag == true ? AisTerms.Itdma : 0));
+        }
+        else if (pairing.Pgn == AisPgns.ClassAStatic)
+        {
+            to.Add("eta", Eta(from["eta_date"].Number, from["eta_time"].Number));
+            to.Add("draught", from["draught"].Number is { } draught ? Math.Min(draught, DeepestDraught) : default(Value));
+        }
+
+        return _maker.Emit(cause, emitter);
+    }
+
+    private static void AddMotion(Fields from, Fields to)
+    {
+        to.Add("speed", from["speed"].Number is { } speed ? Math.Min(speed / Units.Knot, FastestKnots) : default(Value));
+        to.Add("course", from["course"].Number / Units.Degree % 360);
+        to.Add("heading", AisPgns.HeadingIn(from) / Units.Degree % 360);
+        to.Add("turn", from["turn"].Number / Units.Degree * 60);
+    }
+
+    /// <summary>AIS gives the distances from the antenna to both ends. Where its place is unknown, the whole size is one of them.</summary>
+    private static (double Near, double Far) Sides(double? size, double? toNear, int most)
+    {
+        var near = Math.Round(toNear <= size ? toNear.Value : 0);
+        return (Math.Min(near, most), Math.Min(Math.Round(size ?? 0) - near, most));
+    }
+
+    // A part that is unknown has its "not available" code.
+    private static string Eta(double? days, double? seconds) =>
+        (Values.DateAndTime(days > 0 ? days : null, 0)?.ToString("MM-dd", CultureInfo.InvariantCulture) ?? "00-00")
+        + (Values.DateAndTime(0, seconds < 86400 ? seconds : null)?.ToString("'T'HH:mm'Z'", CultureInfo.InvariantCulture) ?? "T24:60Z");
+
+    private static string InSixBits(string text) =>
+        string.Concat(text.ToUpperInvariant().Take(LongestName).Select(letter => letter is >= ' ' and <= '_' ? letter : '?'));
+}
