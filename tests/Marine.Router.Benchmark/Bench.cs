@@ -69,9 +69,8 @@ internal sealed class Bench : IDisposable
         JsonSerializer.Deserialize<Result>(Run(PathOf("wirebench"), $"-i {subject.In} -o {subject.Out} -p {subject.Id} {options}".Split(' ')), Json)!;
 
     /// <summary>Runs a decoder from this file to nowhere, and gives its time and its peak memory.</summary>
-    public (double Seconds, double PeakMib) Time(string file, bool isRouter)
+    public static (double Seconds, double PeakMib) Time(string file, string[] command)
     {
-        string[] command = isRouter ? [_router, "decode", "--from", "nmea0183"] : ["gpsdecode"];
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
         using var process = Process.Start("sh", ["-c", "exec \"$@\" <\"$0\" >/dev/null 2>&1", file, .. command]);
         while (!process.WaitForExit(20))
@@ -91,6 +90,8 @@ internal sealed class Bench : IDisposable
             ? (clock.Elapsed.TotalSeconds, peak / 1048576.0)
             : throw new InvalidOperationException($"{command[0]} failed.");
     }
+
+    public string[] Router(string arguments) => [_router, .. arguments.Split(' ')];
 
     public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 

@@ -3,23 +3,30 @@ using Marine.Testing;
 
 namespace Marine.Router.Benchmark;
 
-/// <summary>Decoding logs to JSON, start-up included, beside gpsdecode.</summary>
+/// <summary>Decoding logs to JSON, start-up included, beside other decoders.</summary>
 internal sealed class Decoding(Bench bench, int rounds)
 {
+    private const string Decode = "decode --from nmea0183";
+
+    private static readonly Rival Gpsdecode = new("gpsdecode", ["gpsdecode"]);
+
     public void Run()
     {
-        var (_, peak) = Compare("`decode` of 100 MB from a GPS", WriteLog("large.log", 100_000_000));
-        Console.WriteLine($"| its peak memory | {bench.Time(WriteLog("small.log", 10_000_000), isRouter: true).PeakMib:F0} MiB for 10 MB, {peak:F0} MiB for 100 MB |  |  |");
+        var (_, peak) = Compare("`decode` of 100 MB from a GPS", WriteLog("large.log", 100_000_000), Decode, Gpsdecode);
+        Console.WriteLine($"| its peak memory | {Bench.Time(WriteLog("small.log", 10_000_000), bench.Router(Decode)).PeakMib:F0} MiB for 10 MB, {peak:F0} MiB for 100 MB |  |  |");
     }
 
-    public void RunAis() => Compare("`decode` of 100 MB of AIS", WriteTraffic("ais.log", 100_000_000));
+    public void RunAis() => Compare("`decode` of 100 MB of AIS", WriteTraffic("ais.log", 100_000_000), Decode, Gpsdecode);
 
-    private (double Seconds, double PeakMib) Compare(string name, string file)
+    public void RunPgns() =>
+        Compare("`decode` of 100 MB of NMEA 2000", Backbone.WriteLog(bench.PathOf("pgns.log"), 100_000_000), "decode --from nmea2000", Rival.InNode("canboatjs"));
+
+    private (double Seconds, double PeakMib) Compare(string name, string file, string arguments, Rival rival)
     {
         var runs = Enumerable.Range(0, rounds)
-            .Select(_ => (Ours: bench.Time(file, isRouter: true), Theirs: bench.Time(file, isRouter: false))).ToList();
+            .Select(_ => (Ours: Bench.Time(file, bench.Router(arguments)), Theirs: Bench.Time(file, rival.Command))).ToList();
         var (ours, theirs) = (runs.Select(run => run.Ours).Order().ElementAt(rounds / 2), runs.Select(run => run.Theirs).Order().ElementAt(rounds / 2));
-        Console.WriteLine($"| {name} | {ours.Seconds:F1} s | gpsdecode {theirs.Seconds:F1} s | {theirs.Seconds / ours.Seconds:F1} × |");
+        Console.WriteLine($"| {name} | {ours.Seconds:F1} s | {rival.Name} {theirs.Seconds:F1} s | {theirs.Seconds / ours.Seconds:F1} × |");
         return ours;
     }
 

@@ -4,8 +4,8 @@ using Marine.Router.Benchmark;
 var router = new Option<FileInfo>("--router") { Description = "The published marine-router.", Required = true }.AcceptExistingOnly();
 var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary, for the parts routing and ais." }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often each is measured; the median is reported.", DefaultValueFactory = _ => 5 };
-var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "start", "nats");
-var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode, str2str and nats-server.") { router, kplex, rounds, only };
+var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "nmea2000", "start", "nats");
+var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode, str2str, nats-server and Node.") { router, kplex, rounds, only };
 command.SetAction(async arguments =>
 {
     using var bench = new Bench(arguments.GetRequiredValue(router).FullName, arguments.GetValue(kplex)?.FullName ?? "kplex");
@@ -31,6 +31,11 @@ command.SetAction(async arguments =>
     if (Wants("rtcm"))
     {
         new Framing(arguments.GetRequiredValue(router).FullName, turns).Run();
+    }
+
+    if (Wants("nmea2000"))
+    {
+        decoding.RunPgns();
     }
 
     if (Wants("start"))
