@@ -9,11 +9,9 @@ namespace Marine.Plugins.Files.Replaying;
 /// </remarks>
 internal sealed class Pace
 {
-    /// <summary>A longer step, either way, is a break in the log or a second receiver's wrong clock, and is passed over.</summary>
-    public static readonly TimeSpan LongestStep = TimeSpan.FromMinutes(1);
-
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
+    private Breaks _breaks;
     private bool _isStamped;
     private TimeSpan? _latest;
     private TimeSpan _elapsed;
@@ -35,7 +33,7 @@ internal sealed class Pace
         var length = TimeSpan.FromSeconds(message.Bytes.Length / message.Protocol.UsualLine.BytesPerSecond);
         var start = _elapsed;
         _onTheLine += length;
-        if (_latest is null || (!_isStamped && _onTheLine > LongestStep))
+        if (_latest is null || (!_isStamped && _onTheLine > Breaks.LongestStep))
         {
             _elapsed += length;
         }
@@ -47,7 +45,7 @@ internal sealed class Pace
     {
         var step = now - (_latest ?? now);
         step += step < -Day / 2 ? Day : step > Day / 2 ? -Day : TimeSpan.Zero;
-        if (step.Duration() > LongestStep || _latest is null)
+        if (_breaks.IsBreak(step) || _latest is null)
         {
             _latest = now;
         }

@@ -23,13 +23,14 @@ internal sealed class RecordedPace
 
     private struct Hand
     {
+        private Breaks _breaks;
         private TimeSpan? _latest;
         private TimeSpan _elapsed;
 
         public TimeSpan MoveTo(TimeSpan now, bool mayRestart)
         {
             var step = now - (_latest ?? now);
-            var isBreak = step.Duration() > Pace.LongestStep;
+            var isBreak = _breaks.IsBreak(step);
             _latest = isBreak || mayRestart || step >= TimeSpan.Zero ? now : _latest;
             return _elapsed += isBreak || step < TimeSpan.Zero ? TimeSpan.Zero : step;
         }

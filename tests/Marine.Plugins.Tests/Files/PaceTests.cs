@@ -17,6 +17,10 @@ public class PaceTests
         Assert.Equal([0, 1, 1, 1, 2], TimesOf("$GPRMC,100000", "$GPRMC,100001", "$GPRMC,100000", "$GPRMC,150000", "$GPRMC,150001"));
 
     [Fact]
+    public void An_instrument_that_speaks_every_few_minutes_keeps_its_pace_after_the_first() =>
+        Assert.Equal([0, 0, 165, 329, 329], TimesOf("1700000000 $IIMTW,1,C", "1700000164 $IIMTW,1,C", "1700000329 $IIMTW,1,C", "1700000493 $IIMTW,1,C", "1700001493 $IIMTW,1,C"));
+
+    [Fact]
     public void A_log_with_no_clock_plays_at_the_line_rate()
     {
         // With its line end, 48 bytes: a tenth of a second at 4800 baud.
