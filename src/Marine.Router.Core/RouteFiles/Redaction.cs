@@ -55,7 +55,7 @@ internal sealed partial class Redaction
     {
         private const int Deepest = 64;
 
-        private readonly Parser _parser = new(new StringReader(Variables.Shield(text)));
+        private readonly Parser _parser = new(new SteadyScanner(Variables.Shield(text)));
         private readonly List<(int Start, int End)> _found = [];
         private readonly List<(int Start, int End)> _values = [];
         private readonly Dictionary<string, Range> _anchored = [];

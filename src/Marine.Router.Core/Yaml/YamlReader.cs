@@ -17,7 +17,7 @@ internal sealed class YamlReader(IParser parser, Variables variables, Findings f
     /// <returns>The document, or null after reporting why it is not YAML.</returns>
     public static Node? Read(string text, Variables variables, Findings findings)
     {
-        var parser = new Parser(new StringReader(Variables.Shield(text)));
+        var parser = new Parser(new SteadyScanner(Variables.Shield(text)));
         try
         {
             return new YamlReader(parser, variables, findings).ReadDocument();

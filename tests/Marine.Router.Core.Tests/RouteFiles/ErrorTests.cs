@@ -127,6 +127,10 @@ public class ErrorTests
     }
 
     [Fact]
+    public void A_value_in_braces_may_have_an_anchor() =>
+        AssertFindings([], "endpoints: { a: { type: udp, listen: &p 10110, bind: 127.0.0.1 }, b: { type: tcp-server, port: *p } }\nroutes: { r: { from: &a a, to: b } }");
+
+    [Fact]
     public void A_device_that_is_no_input_is_pointed_out() => AssertFindings(
         ["warning: device `gyr` has no effect, since no input has that name; the inputs are gyro"],
         "endpoints: { gyro: { type: stdio }, nc: { type: netcdf, path: nc, devices: { gyr: { x: 1 }, gyro: { x: 2 } } } }\nroutes: { r: { from: gyro, to: nc } }");
