@@ -65,7 +65,7 @@ internal sealed class TextProtocol(TextProtocol.Options options) : Protocol, IDe
 
     public Protocol WithLayouts(IReadOnlyList<LayoutDescription> layouts) => new TextProtocol(options with { Layouts = layouts });
 
-    public override IFramer CreateFramer() => new TextFramer(options.MaxLength, options.ReadTime);
+    public override IFramer CreateFramer() => new DatagramFramer(new TextFramer(options.MaxLength, options.ReadTime), options.MaxLength);
 
     public override Session? CreateSession(SessionContext context) =>
         options is { LeadingTime: null, LineEnd: LineEnd.Crlf } ? null : new LineSession(options, context.Output);
