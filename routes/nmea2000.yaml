@@ -24,7 +24,7 @@ tests:
       1s:
         backbone: 2,130306,9,255,8,ff,02,02,fc,e0,fa,ff,ff
     expect:
-      backbone: 3,128267,0,255,8,ff,77,01,00,00,ff,7f,ff
+      backbone: 2025-01-01T12:00:00.000Z,3,128267,0,255,8,ff,77,01,00,00,ff,7f,ff
       wifi: |
         $IIDBT,12.3,f,3.75,M,2.05,F*27
         $IIDPT,3.75,*5F

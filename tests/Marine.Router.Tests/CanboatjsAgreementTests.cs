@@ -14,7 +14,7 @@ public class CanboatjsAgreementTests : EndToEnd
         const string Script = """
             cat "$1"/nmea2000/canboat/* "$1"/nmea2000/*.log "$1"/nmea2000/*.nmea | "$0" convert --from nmea2000 --to nmea2000 >"$2/all"
             "$0" convert --from nmea0183 --to nmea2000 "$1/nmea0183/signalk-gofree-merrimac.log" >>"$2/all"
-            grep -E "^[^,]*,.,($4)," "$2/all" >"$2/known"
+            grep -E "^[^,]*,.,($4)," "$2/all" | sort -u -t, -k2 >"$2/known"
             "$0" decode --from nmea2000 "$2/known" >"$2/ours" &
             node "$3/canboatjs.js" --numbers <"$2/known" >"$2/theirs"
             wait
@@ -26,7 +26,7 @@ public class CanboatjsAgreementTests : EndToEnd
         var (ours, theirs) = (File.ReadAllLines(Path.Combine(folder, "ours")), File.ReadAllLines(Path.Combine(folder, "theirs")));
         Assert.Equal(theirs.Length, ours.Length);
 
-        var pairs = ours.Zip(theirs).DistinctBy(pair => pair.First).SelectMany(pair => Pair(JsonNode.Parse(pair.First), JsonNode.Parse(pair.Second))).ToList();
+        var pairs = ours.Zip(theirs).SelectMany(pair => Pair(JsonNode.Parse(pair.First), JsonNode.Parse(pair.Second))).ToList();
         var differences = pairs.Where(pair => !Agree(pair.Field, pair.Ours, pair.Theirs) && !IsExplained(pair.Name, pair.Field, pair.Ours, pair.Theirs)).ToList();
 
         Assert.True(differences is [], string.Join('\n', differences.GroupBy(pair => pair.Name).Select(same => $"{same.Key} × {same.Count()}: {same.First().Ours} against {same.First().Theirs}")));
@@ -59,5 +59,14 @@ public class CanboatjsAgreementTests : EndToEnd
         _ => double.TryParse((string)theirs, CultureInfo.InvariantCulture, out var number) ? number : double.NaN,
     };
 
-    private static bool IsExplained(string name, JsonNode field, JsonNode ours, JsonNode theirs) => false;
+    private static bool IsExplained(string name, JsonNode field, JsonNode ours, JsonNode theirs) => (name, ours, theirs?.ToString()) switch
+    {
+        // canboatjs takes these four bits for reserved ones.
+        ("129540 system", _, null) => true,
+
+        // It prints a signed field's lowest code, an impossible time, and a table's "not available".
+        ("129540 range_residual", null, "-21474.83648") or ("129794 eta_time", null, "25:00:00") => true,
+        (_, null, var code) => (string)field["FieldType"] == "LOOKUP" && code == $"{(1 << (int)field["BitLength"]) - 1}",
+        _ => false,
+    };
 }

@@ -45,7 +45,7 @@ internal sealed class ToGsv(IPlugins plugins) : IRecordConverter
 
     private static string TalkerOf(Value satellite) => (satellite["system_text"].Text, satellite["id"].Number) switch
     {
-        ("glonass", _) or (null, >= 65 and <= 96) => "GL",
+        ("glonass", _) or (null or "gps", >= 65 and <= 96) => "GL",
         ("galileo", _) => "GA",
         ("beidou", _) => "GB",
         ("qzss", _) => "GQ",
