@@ -22,8 +22,13 @@ internal sealed class MqttEndpoint(MqttOptions options, ILog log) : IEndpoint
         using var client = new MqttClientFactory().CreateMqttClient();
         using var identity = options.CertificateFile is { } file ? Pem.Identity(file, options.KeyFile) : null;
         var subscriber = new Subscriber(client, options, context);
-        var publisher = new Publisher(client, options, context, log);
-        await ConnectAsync(client, identity, cancellationToken);
+        var terms = await ConnectAsync(client, identity, cancellationToken);
+        if (IsVersion5 && context.IsWritten)
+        {
+            CheckTerms(terms);
+        }
+
+        var publisher = new Publisher(client, options, terms.ReceiveMaximum is > 0 and var most ? most : int.MaxValue, context, log);
         await publisher.AnnounceAsync(options.Will?.Online, cancellationToken);
         try
         {
@@ -41,7 +46,21 @@ internal sealed class MqttEndpoint(MqttOptions options, ILog log) : IEndpoint
         }
     }
 
-    private async Task ConnectAsync(IMqttClient client, X509Certificate2? identity, CancellationToken cancellationToken)
+    // A broker answers a message beyond its terms by closing the connection.
+    private void CheckTerms(MqttClientConnectResult terms)
+    {
+        if (options.Qos > (int)terms.MaximumQoS)
+        {
+            throw new RefusedException($"{options.Broker} takes no `qos` above {(int)terms.MaximumQoS}");
+        }
+
+        if (options.Retain && !terms.RetainAvailable)
+        {
+            throw new RefusedException($"{options.Broker} keeps no messages; leave out `retain`");
+        }
+    }
+
+    private async Task<MqttClientConnectResult> ConnectAsync(IMqttClient client, X509Certificate2? identity, CancellationToken cancellationToken)
     {
         using var impatience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         impatience.CancelAfter(Patience);
@@ -56,15 +75,14 @@ internal sealed class MqttEndpoint(MqttOptions options, ILog log) : IEndpoint
             throw new IOException($"cannot connect to {options.Broker}: {why}", e);
         }
 
-        switch (result.ResultCode)
+        return result.ResultCode switch
         {
-            case MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized or MqttClientConnectResultCode.Banned:
-                throw new RefusedException($"{options.Broker} refuses the login; check `user` and `password`") { IsLogin = true };
-            case MqttClientConnectResultCode.UnsupportedProtocolVersion:
-                throw new RefusedException($"{options.Broker} does not speak MQTT {options.Version}; see `version`");
-            case not MqttClientConnectResultCode.Success:
-                throw new RefusedException($"{options.Broker} refuses the connection: {result.ResultCode}");
-        }
+            MqttClientConnectResultCode.Success => result,
+            MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized or MqttClientConnectResultCode.Banned =>
+                throw new RefusedException($"{options.Broker} refuses the login; check `user` and `password`") { IsLogin = true },
+            MqttClientConnectResultCode.UnsupportedProtocolVersion => throw new RefusedException($"{options.Broker} does not speak MQTT {options.Version}; see `version`"),
+            _ => throw new RefusedException($"{options.Broker} refuses the connection: {result.ResultCode}"),
+        };
     }
 
     private MqttClientOptions Settings(X509Certificate2? identity)

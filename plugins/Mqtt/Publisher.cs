@@ -9,16 +9,17 @@ using MQTTnet.Protocol;
 namespace Marine.Plugins.Mqtt;
 
 /// <summary>Publishes each message under its own topic. A line of text goes without its line end.</summary>
-internal sealed class Publisher(IMqttClient client, MqttOptions options, EndpointContext endpoint, ILog log) : IOutput
+internal sealed class Publisher(IMqttClient client, MqttOptions options, int brokersMostInFlight, EndpointContext endpoint, ILog log) : IOutput
 {
     /// <summary>
-    /// How many may await the broker's word at once, so that a slow link is not held to one a round trip. Brokers allow 20.
+    /// How many may await the broker's word at once, so that a slow link is not held to one a round trip. Brokers that do not say allow 20.
     /// At QoS 2 they deliver at the second step, which the library takes in any order.
     /// </summary>
-    private readonly int _mostInFlight = options.Qos == 1 ? 16 : 1;
+    private readonly int _mostInFlight = options.Qos == 1 ? Math.Clamp(brokersMostInFlight, 1, 16) : 1;
 
     private readonly NameTemplate.Namer _topics = options.Topic.CreateNamer();
-    private readonly List<MqttApplicationMessage> _turn = [];
+    private readonly Queue<MqttApplicationMessage> _waiting = [];
+    private readonly Queue<Task<MqttClientPublishResult>> _inFlight = [];
     private long _published;
 
     public long Progress => Volatile.Read(ref _published);
@@ -33,29 +34,29 @@ internal sealed class Publisher(IMqttClient client, MqttOptions options, Endpoin
 
     public async ValueTask WriteAsync(MessageBatch messages, CancellationToken cancellationToken)
     {
-        while (messages.Count > 0)
+        for (Prepare(messages); messages.Count > 0; messages.RemoveFirst())
         {
-            TakeTurn(messages);
-            foreach (var result in await Task.WhenAll(_turn.Select(message => client.PublishAsync(message, cancellationToken))))
+            // Each answer lets one more go. Were we to wait for them all, the broker's TCP would hold the rest back for 40 ms.
+            while (_inFlight.Count < _mostInFlight && _waiting.TryDequeue(out var next))
             {
-                messages.RemoveFirst();
-                _published++;
-                if (!result.IsSuccess)
-                {
-                    endpoint.Drop("refused");
-                    log.Warn($"{options.Broker} refuses a message: {result.ReasonCode}");
-                }
+                _inFlight.Enqueue(client.PublishAsync(next, cancellationToken));
+            }
+
+            var result = await _inFlight.Dequeue();
+            _published++;
+            if (!result.IsSuccess)
+            {
+                endpoint.Drop("refused");
+                log.Warn($"{options.Broker} refuses a message: {result.ReasonCode}");
             }
         }
     }
 
-    private void TakeTurn(MessageBatch messages)
+    private void Prepare(MessageBatch messages)
     {
-        _turn.Clear();
-        for (var walk = messages.GetEnumerator(); _turn.Count < _mostInFlight && walk.MoveNext();)
+        foreach (var message in messages)
         {
-            var message = walk.Current;
-            _turn.Add(new MqttApplicationMessage
+            _waiting.Enqueue(new MqttApplicationMessage
             {
                 Topic = _topics.NameOf(message),
                 PayloadSegment = (message.Protocol.Framing == Framing.Text ? message.Bytes.TrimEnd("\r\n"u8) : message.Bytes).ToArray(),

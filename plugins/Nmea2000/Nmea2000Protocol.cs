@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Globalization;
+using System.Text.Unicode;
 using Marine.Plugins.Nmea2000.Bus;
 using Marine.Plugins.Nmea2000.Formats;
 using Marine.Plugins.Nmea2000.Pgns;
@@ -68,20 +70,20 @@ internal sealed class Nmea2000Protocol(Nmea2000Protocol.Options options) : Proto
 
     public override IReadOnlyList<Report> CreateReports() => PgnReports.Create();
 
-    public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(Plain.HeaderOf(frame).Pgn);
+    public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(Opening.Of(frame, room: []).Header.Pgn);
 
     public override bool MayMatch(TypePattern pattern) => !pattern.HasLetters;
 
     public override Label AddressOf(ReadOnlySpan<byte> frame)
     {
-        var line = new Cursor(frame);
-        line.Until(',');
-        var pgn = line.Until(',');
-        return Label.Join(pgn, [(byte)'@', .. line.Until(',')]);
+        var header = Opening.Of(frame, room: []).Header;
+        Span<byte> address = stackalloc byte[16];
+        Utf8.TryWrite(address, CultureInfo.InvariantCulture, $"{header.Pgn}@{header.Source}", out var length);
+        return Label.Of(address[..length]);
     }
 
     public override Label SenderOf(ReadOnlySpan<byte> frame) =>
-        Plain.Read(frame, stackalloc byte[5]) is { Data.Length: 5 } message && AisPgns.Has(message.Header.Pgn) ? Label.Of(BinaryPrimitives.ReadUInt32LittleEndian(message.Data[1..])) : default;
+        Opening.Of(frame, stackalloc byte[5]) is { Data.Length: >= 5 } message && AisPgns.Has(message.Header.Pgn) ? Label.Of(BinaryPrimitives.ReadUInt32LittleEndian(message.Data[1..])) : default;
 
     public override Label VariantOf(ReadOnlySpan<byte> frame)
     {

@@ -62,6 +62,17 @@ public class MqttTests : EndToEnd
     }
 
     [Theory]
+    [InlineData("max_qos 1", "qos: 2", "takes no `qos` above 1")]
+    [InlineData("retain_available false", "retain: true", "leave out `retain`")]
+    public async Task An_option_beyond_the_brokers_terms_is_named(string terms, string option, string outcome)
+    {
+        using var broker = await StartBrokerAsync($"allow_anonymous true\n{terms}");
+        using var router = Run("type: simulator", $"{Endpoint}, topic: boat, {option}");
+
+        await router.LoggedAsync(outcome);
+    }
+
+    [Theory]
     [InlineData("ca-file: broker.pem, certificate-file: boat.pem, password: hunter2", "out: opened")]
     [InlineData("ca-file: broker.pem, certificate-file: boat.pem, password: hunter3", "refuses the login")]
     [InlineData("ca-file: boat.pem, certificate-file: boat.pem, password: hunter2", "cannot connect.*certificate")]

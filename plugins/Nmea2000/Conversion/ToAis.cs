@@ -79,7 +79,7 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
         to.Add("speed", from["speed"].Number is { } speed ? Math.Min(speed / Units.Knot, FastestKnots) : default(Value));
         to.Add("course", from["course"].Number / Units.Degree % 360);
         to.Add("heading", AisPgns.HeadingIn(from) / Units.Degree % 360);
-        to.Add("turn", from["turn"].Number / Units.Degree * 60);
+        to.Add("turn", AisPgns.TurnIn(from) / Units.Degree * 60);
     }
 
     /// <summary>AIS gives the distances from the antenna to both ends. Where its place is unknown, the whole size is one of them.</summary>
@@ -94,6 +94,7 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
         (Values.DateAndTime(days > 0 ? days : null, 0)?.ToString("MM-dd", CultureInfo.InvariantCulture) ?? "00-00")
         + (Values.DateAndTime(0, seconds < 86400 ? seconds : null)?.ToString("'T'HH:mm'Z'", CultureInfo.InvariantCulture) ?? "T24:60Z");
 
+    // An @ ends the text. Receivers pass on whatever a transponder has left after it.
     private static string InSixBits(string text) =>
-        string.Concat(text.ToUpperInvariant().Take(LongestName).Select(letter => letter is >= ' ' and <= '_' ? letter : '?'));
+        string.Concat(text.ToUpperInvariant().TakeWhile(letter => letter != '@').Take(LongestName).Select(letter => letter is >= ' ' and <= '_' ? letter : '?'));
 }

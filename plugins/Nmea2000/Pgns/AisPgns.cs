@@ -18,6 +18,9 @@ internal static class AisPgns
 
     private const byte Padding = (byte)'@';
 
+    /// <summary>AIS's 708.7° a minute, with room for rounding.</summary>
+    private const double FastestTurn = 0.207;
+
     private static readonly Field[] Fix = [Longitude(), Latitude(), Flag("accuracy"), Flag("raim"), Raw("second", 6, usual: 60)];
     private static readonly Field[] Motion = [Bearing("course"), Number("speed", 16, scale: 0.01)];
     private static readonly Field[] Size = [Metres("length"), Metres("beam"), Metres("from_starboard"), Metres("from_bow")];
@@ -70,6 +73,9 @@ internal static class AisPgns
     /// <summary>Some receivers send a signed field's "not available", which is no whole degree and so no ship's heading.</summary>
     public static double? HeadingIn(Fields fields) => fields["heading"].Number is { } heading && Math.Round(heading * 1e4) != short.MaxValue ? heading : null;
 
+    /// <summary>Some receivers work out a rate from AIS's codes for "turning" and "not available", which lie above the highest rate.</summary>
+    public static double? TurnIn(Fields fields) => fields["turn"].Number is >= -FastestTurn and <= FastestTurn and var turn ? turn : null;
+
     private static Field Metres(string name) => Number(name, 16, scale: 0.1);
 
     private static Field Mmsi(string name) => Number(name, 32, max: (1 << 30) - 1);
@@ -92,6 +98,6 @@ internal static class AisPgns
         // In place of the second, a transponder may say that its position is typed in, reckoned or out of order.
         r.Context = IsOwn(f) && type != 21 && f["second"].Number < 60 ? null : Stations.ContextOf((int)mmsi, type);
         r[Reading.Position] = position;
-        (r[Reading.SpeedOverGround], r[Reading.CourseTrue], r[Reading.HeadingTrue], r[Reading.RateOfTurn]) = (f["speed"], f["course"], HeadingIn(f), f["turn"]);
+        (r[Reading.SpeedOverGround], r[Reading.CourseTrue], r[Reading.HeadingTrue], r[Reading.RateOfTurn]) = (f["speed"], f["course"], HeadingIn(f), TurnIn(f));
     }
 }

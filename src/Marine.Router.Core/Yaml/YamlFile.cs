@@ -29,7 +29,7 @@ internal static class YamlFile
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var why = e is FileNotFoundException or DirectoryNotFoundException ? "there is no such file" : Directory.Exists(path) ? "it is a folder" : e.Message;
-            findings.Error(Place.Start, $"cannot read the route file: {why}");
+            findings.Error(Place.Start, $"cannot read the file: {why}");
         }
 
         return null;

@@ -120,6 +120,19 @@ public class ConversionTests
         Assert.Equal(sentences, _hub.Convert("nmea2000", "nmea0183").Send(message));
     }
 
+    [Theory]
+    [InlineData(129038, """ "turn":0.22853125 """, """{"turn":null}""")]
+    [InlineData(129038, """ "turn":-0.20615625 """, """{"turn":-708.71}""")]
+    [InlineData(129794, """ "shipname":"COMRADE","destination":"MA@@D2AC@@H@@@@6" """, """{"shipname":"COMRADE","destination":"MA"}""")]
+    public void What_a_receiver_makes_of_an_unused_ais_field_is_left_out(int pgn, string fields, string expected)
+    {
+        var message = Assert.Single(_hub.Convert("json", "nmea2000").Send($$$"""{"type":"{{{pgn}}}","fields":{"mmsi":211000001,{{{fields}}}}}"""));
+
+        var sentences = _hub.Convert("nmea2000", "nmea0183").Send(message);
+
+        Records.AssertHas(JsonNode.Parse(expected), _hub.Decode("nmea0183", [.. sentences.Select(body => Wire.Sentence(body, '!'))])["fields"]);
+    }
+
     [Fact]
     public void Another_ship_is_never_our_own()
     {

@@ -1,3 +1,4 @@
+using Marine.Plugins.Nmea2000;
 using Marine.Plugins.Nmea2000.Formats;
 using Marine.Router.Sdk.Protocols;
 using static Marine.Plugins.Tests.Nmea2000.Gateway;
@@ -75,6 +76,16 @@ public class FormatTests
         Assert.Equal(Wire.Text(frame), Write(Message, Format.Ngt));
         Assert.Equal("1002940E030BF501FF08FFE20400002C01FF421003", Convert.ToHexString(Wire.Bytes(Write(Message, Format.Ngt, isToSend: true))));
         Assert.Equal(["bad-checksum", "cut", Message, Depth], new Gateway().Send([.. damaged, .. frame[..7], .. frame, .. Wire.Bytes(Depth + "\n")]));
+    }
+
+    [Fact]
+    public void A_written_message_keeps_the_names_that_a_topic_is_made_of()
+    {
+        var protocol = new Nmea2000Protocol(new());
+        var name = "6,129809,43,255,25,18,6c,81,97,0e" + string.Concat(Enumerable.Repeat(",41", 20));
+
+        Assert.All(Enum.GetValues<Format>().Select(format => Wire.Bytes(Write(name, format))).Append(Wire.Bytes(name)), written =>
+            Assert.Equal("129809 129809@43 244810092", $"{protocol.TypeOf(written)} {protocol.AddressOf(written)} {protocol.SenderOf(written)}"));
     }
 
     [Fact]
