@@ -25,6 +25,9 @@ internal sealed class NtripClient(NtripClient.Options options, TimeProvider cloc
         /// <summary>The shortest time between two GGA sentences. Of those that come sooner, the latest is sent when it is up.</summary>
         public TimeSpan GgaEvery { get; init; } = TimeSpan.FromSeconds(1);
 
+        /// <summary>A GGA that came longer ago than this is not sent. Lengthen it if a fixed position is given only once.</summary>
+        public TimeSpan GgaMaxAge { get; init; } = TimeSpan.FromMinutes(1);
+
         public override void Check(OptionCheck check)
         {
             base.Check(check);
@@ -42,12 +45,17 @@ internal sealed class NtripClient(NtripClient.Options options, TimeProvider cloc
             {
                 check.Error(nameof(GgaEvery), "`gga-every` must be from 100ms to 1h");
             }
+
+            if (GgaMaxAge < TimeSpan.FromSeconds(1))
+            {
+                check.Error(nameof(GgaMaxAge), "`gga-max-age` must be at least 1s");
+            }
         }
     }
 
     public async Task RunAsync(EndpointContext context, CancellationToken cancellationToken)
     {
-        _uplink ??= new Uplink(options.GgaEvery, clock, context.Drop);
+        _uplink ??= new Uplink(options.GgaEvery, options.GgaMaxAge, clock, context.Drop);
         context.Standby = _uplink.Offer;
 
         using var call = new Call(options, clock);

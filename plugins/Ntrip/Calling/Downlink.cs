@@ -11,7 +11,7 @@ internal sealed class Downlink(Reply reply, CallOptions options) : IInput
 
     public async Task ReadAsync(Intake intake, CancellationToken cancellationToken)
     {
-        var headers = reply.Headers ?? await Headers.ReadIfAnyAsync(reply.Reader, cancellationToken);
+        var headers = await reply.ReadHeadersAsync(cancellationToken);
         var body = new BodyReader(reply.Reader, headers.Mentions("Transfer-Encoding", "chunked"));
         await intake.WriteAsync(await ReadStartAsync(body, cancellationToken));
         while (true)

@@ -7,9 +7,10 @@ namespace Marine.Plugins.Ntrip.Calling;
 
 /// <summary>Tells the caster where the rover is. It holds one sentence, the latest good GGA, from one connection to the next.</summary>
 /// <param name="every">The shortest time between two reports.</param>
-/// <param name="clock">Times that.</param>
+/// <param name="maxAge">How long a position is worth reporting.</param>
+/// <param name="clock">Times both.</param>
 /// <param name="drop">Counts what will never be sent.</param>
-internal sealed class Uplink(TimeSpan every, TimeProvider clock, Action<string> drop) : IOutput
+internal sealed class Uplink(TimeSpan every, TimeSpan maxAge, TimeProvider clock, Action<string> drop) : IOutput
 {
     private const int LatitudeField = 2;
     private const int LongitudeField = 4;
@@ -18,6 +19,7 @@ internal sealed class Uplink(TimeSpan every, TimeProvider clock, Action<string> 
     private readonly Lock _gate = new();
     private TaskCompletionSource _replaced = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private byte[]? _latest;
+    private TimeSpan _heard;
     private bool _isUnsent;
 
     public void Offer(MessageBatch messages)
@@ -72,7 +74,7 @@ internal sealed class Uplink(TimeSpan every, TimeProvider clock, Action<string> 
         lock (_gate)
         {
             var wasUnsent = _isUnsent;
-            (_latest, _isUnsent) = (sentence, true);
+            (_latest, _heard, _isUnsent) = (sentence, clock.GetUptime(), true);
             _replaced.TrySetResult();
             return wasUnsent;
         }
@@ -82,6 +84,13 @@ internal sealed class Uplink(TimeSpan every, TimeProvider clock, Action<string> 
     {
         lock (_gate)
         {
+            // The boat has moved on, and a network would correct for where it was.
+            _latest = clock.GetUptime() - _heard > maxAge ? null : _latest;
+            if (_latest is null && _isUnsent)
+            {
+                drop("stale");
+            }
+
             _isUnsent = false;
             _replaced = new(TaskCreationOptions.RunContinuationsAsynchronously);
             return (_latest, _replaced.Task);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Unicode;
 using Marine.Router.Sdk.Messages;
 
 namespace Marine.Plugins.Rtcm.Common;
@@ -9,14 +10,6 @@ internal static class Labels
     public static Label AddressOf(int type, int? station)
     {
         Span<byte> text = stackalloc byte[Label.MaxLength];
-        type.TryFormat(text, out var length, provider: CultureInfo.InvariantCulture);
-        if (station is not { } id)
-        {
-            return Label.Of(text[..length]);
-        }
-
-        text[length++] = (byte)'@';
-        id.TryFormat(text[length..], out var digits, provider: CultureInfo.InvariantCulture);
-        return Label.Of(text[..(length + digits)]);
+        return station is { } id && Utf8.TryWrite(text, CultureInfo.InvariantCulture, $"{type}@{id}", out var length) ? Label.Of(text[..length]) : Label.Of(type);
     }
 }

@@ -12,7 +12,7 @@ public sealed class UplinkTests : IDisposable
     private readonly Channel<string> _sent = Channel.CreateUnbounded<string>();
     private readonly Uplink _uplink;
 
-    public UplinkTests() => _uplink = new Uplink(TimeSpan.FromSeconds(5), _clock, _drops.Add);
+    public UplinkTests() => _uplink = new Uplink(TimeSpan.FromSeconds(5), TimeSpan.FromMinutes(1), _clock, _drops.Add);
 
     [Fact]
     public async Task Only_a_sound_gga_with_a_fix_replaces_the_position()
@@ -61,6 +61,19 @@ public sealed class UplinkTests : IDisposable
 
         Connect(Task.CompletedTask);
         await ExpectAsync(Gga(1));
+    }
+
+    [Fact]
+    public async Task A_position_from_before_an_outage_is_not_sent_after_it()
+    {
+        Offer(Gga(1));
+        _clock.Advance(TimeSpan.FromSeconds(61));
+
+        Connect(Task.CompletedTask);
+        Offer(Gga(2));
+
+        await ExpectAsync(Gga(2));
+        Assert.Equal(["stale"], _drops);
     }
 
     public void Dispose()

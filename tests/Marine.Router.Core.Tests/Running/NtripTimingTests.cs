@@ -38,7 +38,7 @@ public class NtripTimingTests
 
     [Theory]
     [InlineData("", "did not answer in 10 s")]
-    [InlineData("ICY 200 OK\r\n", "for 30s")]
+    [InlineData("ICY 200 OK", "for 30s")]
     public async Task A_client_gives_up_on_a_silent_caster(string reply, string words)
     {
         using var caster = new TcpListener(IPAddress.Loopback, 0);
