@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 umask 022
 
-version=${VERSION:-$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)}
+version=$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props)
 artifacts=$PWD/artifacts
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -51,7 +51,7 @@ debian() {
   install -D -m 644 $from/marine-router.service "$root/lib/systemd/system/marine-router.service"
   install -D -m 644 $from/completion.bash "$root/usr/share/bash-completion/completions/marine-router"
   install -D -m 644 $from/lintian-overrides "$root/usr/share/lintian/overrides/marine-router"
-  install -D -m 644 -t "$doc/examples" routes/*.yaml packaging/monitoring/{alerts.yml,dashboard.json}
+  install -D -m 644 -t "$doc/examples" routes/* packaging/monitoring/{alerts.yml,dashboard.json}
   gzip -9n <$from/marine-router.1 >"$root/usr/share/man/man1/marine-router.1.gz"
   cat LICENSE $from/bundled >"$doc/copyright"
   printf 'marine-router (%s) stable; urgency=medium\n\n  * Release %s.\n\n -- %s  %s\n' "$version" "$version" "$maintainer" "$(date -R)" | gzip -9n >"$doc/changelog.gz"

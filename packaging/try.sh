@@ -4,6 +4,7 @@
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && pwd)
 artifacts=$repository/artifacts
+version=$(sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' "$repository/Directory.Build.props")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -39,7 +40,7 @@ install_upgrade_and_purge() {
 }
 
 deb() {
-  cp "$artifacts"/marine-router_*_amd64.deb old.deb
+  cp "$artifacts/marine-router_${version}_amd64.deb" old.deb
   lintian --allow-root --fail-on error old.deb
   dpkg-deb -R old.deb new
   sed -i 's/^Version: .*/&+1/' new/DEBIAN/control
@@ -56,7 +57,7 @@ deb() {
 }
 
 arm64() {
-  dpkg-deb -x "$artifacts"/marine-router_*_arm64.deb arm64
+  dpkg-deb -x "$artifacts/marine-router_${version}_arm64.deb" arm64
   routes_a_log qemu-aarch64 -L /usr/aarch64-linux-gnu arm64/usr/bin/marine-router
 }
 
@@ -73,7 +74,7 @@ clone() {
 template() {
   # A cache of its own, so that no earlier build of the same version stands in for this one.
   local -x NUGET_PACKAGES=$work/packages
-  quietly dotnet new install "$artifacts"/Marine.Router.Templates.*.nupkg --debug:custom-hive "$work/hive"
+  quietly dotnet new install "$artifacts/Marine.Router.Templates.$version.nupkg" --debug:custom-hive "$work/hive"
   quietly dotnet new marine-plugin -n Shoal --packages "$artifacts" --debug:custom-hive "$work/hive"
   quietly dotnet new classlib -n Margins --debug:custom-hive "$work/hive"
   echo 'namespace Margins; public static class Margin { public static double Over(double metres) => metres + 1; }' >Margins/Class1.cs
@@ -83,7 +84,7 @@ template() {
   quietly dotnet add Shoal/src reference Margins
   sed -i 's/options.Metres/Margins.Margin.Over(options.Metres)/' Shoal/src/MinDepth.cs
   quietly dotnet publish Shoal/src -o plugins/Shoal
-  tar -xf "$artifacts"/marine-router-*-linux-x64.tar.gz --one-top-level=router --strip-components=1
+  tar -xf "$artifacts/marine-router-$version-linux-x64.tar.gz" --one-top-level=router --strip-components=1
   ln -s "$work/plugins" router/drop-in
   [ "$(printf '%s\n' "\$SDDPT,2.0,0" "\$SDDPT,3.0,0" | router/marine-router run Shoal/routes.yaml 2>log)" = $'$SDDPT,3.0,0\r' ]
 }
