@@ -32,12 +32,6 @@ public class AisAgreementTests : EndToEnd
         ["dte"] = [1],
     };
 
-    private static string Corpus(string name)
-    {
-        Assert.SkipWhen(Places.Corpus is null, "MARINE_CORPUS is unset.");
-        return Path.Combine(Places.Corpus, "ais", name);
-    }
-
     [Theory]
     [InlineData("gpsd-sample.aivdm", "gpsd-sample.aivdm.js.chk")]
     [InlineData("gpsd-ais-18-27.log", "gpsd-ais-18-27.log.chk")]
@@ -48,7 +42,7 @@ public class AisAgreementTests : EndToEnd
     [InlineData("libais-typeexamples.nmea", "libais-typeexamples.json")]
     [InlineData("libais-tagblock.nmea", "libais-tagblock.json")]
     public async Task Agrees_with_the_expected_file(string log, string expected) =>
-        AssertAgree(await File.ReadAllTextAsync(Corpus(expected)), await RecordsAsync("\"$0\" decode --from nmea0183 \"$1\"", Corpus(log)), expected.StartsWith("libais", StringComparison.Ordinal));
+        AssertAgree(await File.ReadAllTextAsync(Corpus("ais", expected)), await RecordsAsync("\"$0\" decode --from nmea0183 \"$1\"", Corpus("ais", log)), expected.StartsWith("libais", StringComparison.Ordinal));
 
     [Theory]
     [InlineData("gpsd-sample.aivdm")]
@@ -57,9 +51,9 @@ public class AisAgreementTests : EndToEnd
     [InlineData("aisparser-SAR.log")]
     public async Task Gpsdecode_reads_what_we_encode_to_the_same_values(string log)
     {
-        var ours = await RecordsAsync("\"$0\" decode --from nmea0183 \"$1\"", Corpus(log));
+        var ours = await RecordsAsync("\"$0\" decode --from nmea0183 \"$1\"", Corpus("ais", log));
 
-        var theirs = await RecordsAsync($"\"$0\" decode --from nmea0183 \"$1\" | \"$0\" encode --to nmea0183 | {Need("gpsdecode")} --split24", Corpus(log));
+        var theirs = await RecordsAsync($"\"$0\" decode --from nmea0183 \"$1\" | \"$0\" encode --to nmea0183 | {Need("gpsdecode")} --split24", Corpus("ais", log));
 
         AssertAgree(string.Join('\n', theirs.Select(record => record.ToJsonString())), ours, isLibais: false);
 
@@ -79,7 +73,7 @@ public class AisAgreementTests : EndToEnd
     [Fact]
     public async Task Real_seaway_traffic_has_plausible_stations_and_levels()
     {
-        var records = await RecordsAsync("cat \"$1\"/*.nmea \"$1\"/*.log | \"$0\" decode --from nmea0183", Corpus("seaway"));
+        var records = await RecordsAsync("cat \"$1\"/*.nmea \"$1\"/*.log | \"$0\" decode --from nmea0183", Corpus("ais", "seaway"));
 
         var reports = records.Select(record => record["fields"]["reports"]?.AsArray()).Where(list => list is not null).SelectMany(list => list).ToList();
 
@@ -106,7 +100,7 @@ public class AisAgreementTests : EndToEnd
     [InlineData("1_6", "flow", "flow", 1)]
     public async Task Seaway_reports_agree_with_aisparsers_vectors(string message, string theirName, string ourName, double unit)
     {
-        var vector = File.ReadLines(Corpus("seaway/aisparser-vectors.tsv")).Select(line => line.Split('\t')).Where(row => row[0] == message).ToDictionary(row => row[1], row => row[2]);
+        var vector = File.ReadLines(Corpus("ais", "seaway/aisparser-vectors.tsv")).Select(line => line.Split('\t')).Where(row => row[0] == message).ToDictionary(row => row[1], row => row[2]);
         var file = Folder.Write("vector.nmea", Wire.Lines(Radio.Sentences(Radio.Head(8, 3160001) + "00" + vector["bits_from_DAC"])));
 
         var report = (await RecordsAsync("\"$0\" decode --from ais \"$1\"", file)).Single()["fields"]["reports"][0];
@@ -117,7 +111,7 @@ public class AisAgreementTests : EndToEnd
     [Fact]
     public async Task The_danish_appendix_decodes_to_its_tables_and_encodes_back()
     {
-        var specification = Path.Combine(Corpus(""), "..", "..", "specs", "ais-dma-routes.txt");
+        var specification = Corpus("..", "specs", "ais-dma-routes.txt");
         Assert.SkipUnless(File.Exists(specification), "The specification is not beside the corpus.");
 
         // An example's fragments stand on one line, and one example has a damaged fragment.
@@ -126,32 +120,24 @@ public class AisAgreementTests : EndToEnd
         var file = Folder.Write("appendix.nmea", Wire.Lines(intact));
 
         var plans = (await RecordsAsync("\"$0\" decode --from ais \"$1\"", file)).Select(record => record["fields"]).ToList();
-        using var back = new Child("sh", "-c", "\"$0\" decode --from ais \"$1\" | \"$0\" encode --to ais", RouterProcess.Program, file);
-        await back.FinishAsync();
+        var back = await PipeAsync("\"$0\" decode --from ais \"$1\" | \"$0\" encode --to ais", file);
 
         Assert.Equal([0, 4, 1, null, 1, 13], plans.Take(6).Select(plan => plan["waypoints"]?.AsArray().Count));
         Assert.Equal(("01-16T12:29Z", 30, 240), ((string)plans[1]["eta"], (int)plans[1]["duration"], (int)plans[3]["duration"]));
         Assert.Equal(55.796335, (double)plans[1]["waypoints"][3]["lat"], 2e-6);
         Assert.Equal(10.262749, (double)plans[5]["waypoints"][10]["lon"], 2e-6);
         Assert.Equal([24, 1, 7, 11, 15, 16, 6, 4, 17, 255, 16, 1], plans[5]["waypoints"].AsArray().Skip(1).Select(waypoint => (int)waypoint["eta_minutes"]));
-        Assert.Equal(Radio.BitsOf(intact), Radio.BitsOf(back.Output.Split("\r\n", StringSplitOptions.RemoveEmptyEntries)));
+        Assert.Equal(Radio.BitsOf(intact), Radio.BitsOf(back.Split("\r\n", StringSplitOptions.RemoveEmptyEntries)));
     }
 
-    private static async Task<List<JsonNode>> RecordsAsync(string command, string file)
-    {
-        using var pipeline = new Child("sh", "-c", command, RouterProcess.Program, file);
-        await pipeline.FinishAsync();
-        return [.. Objects(pipeline.Output)];
-    }
+    private static async Task<List<JsonObject>> RecordsAsync(string script, string file) => AisIn(await PipeAsync(script, file));
 
-    private static IEnumerable<JsonNode> Objects(string text) =>
-        text.Split('\n').Where(line => line.StartsWith('{')).Select(line => JsonNode.Parse(line))
-            .Where(record => (string)record["class"] == "AIS" || (string)record["protocol"] == "ais");
+    private static List<JsonObject> AisIn(string text) => [.. Objects(text).Where(record => (string)record["class"] == "AIS" || (string)record["protocol"] == "ais")];
 
-    private static void AssertAgree(string expected, List<JsonNode> records, bool isLibais)
+    private static void AssertAgree(string expected, List<JsonObject> records, bool isLibais)
     {
         var ours = records.ToLookup(record => (int.Parse((string)record["type"], CultureInfo.InvariantCulture), (int)record["fields"]["mmsi"]), record => record["fields"].AsObject());
-        var theirs = Objects(expected).Select(record => record.AsObject()).ToList();
+        var theirs = AisIn(expected);
         var differences = theirs.Select(their =>
         {
             // gpsd joins a type 24's parts, which we give as they come.
@@ -225,9 +211,6 @@ public class AisAgreementTests : EndToEnd
         ("timestamp", 4 or 11, _) => our is null && !DateTime.TryParse(their?.ToString(), CultureInfo.InvariantCulture, out _),
         _ => false,
     };
-
-    private static double? NumberIn(JsonNode value) =>
-        value.ToString() switch { "true" => 1, "false" => 0, var text => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null };
 
     // gpsd prints as little as one decimal of a type 17's or 27's position, and four of an 8's; libais has single precision.
     private static double ToleranceOf(int type) => type switch { 17 or 27 => 0.051, 8 => 1e-4, _ => 2e-5 };

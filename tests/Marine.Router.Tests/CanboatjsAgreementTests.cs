@@ -21,8 +21,7 @@ public class CanboatjsAgreementTests : EndToEnd
             """;
         Need("node");
         var folder = Path.GetDirectoryName(Folder.Write("all", ""));
-        using var both = new Child("sh", "-c", Script, RouterProcess.Program, Places.Corpus, folder, Places.Peers, string.Join('|', Canboat.Decoded));
-        await both.FinishAsync();
+        await PipeAsync(Script, Places.Corpus, folder, Places.Peers, string.Join('|', Canboat.Decoded));
         var (ours, theirs) = (File.ReadAllLines(Path.Combine(folder, "ours")), File.ReadAllLines(Path.Combine(folder, "theirs")));
         Assert.Equal(theirs.Length, ours.Length);
 

@@ -35,6 +35,19 @@ public class CommandTests : EndToEnd
     }
 
     [Fact]
+    public async Task Decode_says_how_to_read_a_recording()
+    {
+        using var router = new Child(RouterProcess.Program, "decode", "--from", "nmea0183", Folder.Write("day.mrec", Heading));
+
+        Assert.Equal((2, ""), (await router.FinishAsync(), router.Output));
+        Assert.Contains("day.mrec --extract", router.Errors);
+    }
+
+    [Fact]
+    public async Task Raw_bytes_may_lack_their_last_line_end() =>
+        Assert.Equal(Depth + Heading, await PipeAsync("\"$0\" convert --from raw --to nmea0183 \"$1\"", Folder.Write("log", Depth + Heading.TrimEnd())));
+
+    [Fact]
     public async Task Check_opens_nothing()
     {
         var file = Folder.Write("routes.yaml", "endpoints: { in: { type: pty, link: port }, out: { type: file, path: logs/out } }\nroutes: { r: { from: in, to: out } }");

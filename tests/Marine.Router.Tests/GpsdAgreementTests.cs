@@ -11,10 +11,9 @@ public class GpsdAgreementTests : EndToEnd
     [Fact]
     public async Task Positions_times_and_speeds_agree_with_gpsds_expected_files()
     {
-        Assert.SkipWhen(Places.Corpus is null, "MARINE_CORPUS is unset.");
         List<string> differences = [];
         var compared = 0;
-        foreach (var expected in Directory.GetFiles(Path.Combine(Places.Corpus, "nmea0183", "gpsd"), "*.chk"))
+        foreach (var expected in Directory.GetFiles(Corpus("nmea0183", "gpsd"), "*.chk"))
         {
             var theirs = Objects(File.ReadAllText(expected))
                 .Where(report => (string)report["class"] == "TPV" && report["time"] is not null && report["lat"] is not null)
@@ -42,10 +41,8 @@ public class GpsdAgreementTests : EndToEnd
             .Select(second => $"54 {second}1 00 0C\n56 61 0F 19\n99 00 FC\n52 01 41 00\n53 20 00\n00 02 40 7B 00\n50 02 21 05 94\n51 02 97 E2 84\n");
         var bus = Folder.Write("bus.txt", string.Concat(seconds));
 
-        using var pipeline = new Child("sh", "-c", "\"$0\" convert --from seatalk --to nmea0183 --hex \"$1\" | \"$2\"", RouterProcess.Program, bus, gpsdecode);
-        await pipeline.FinishAsync();
+        var reports = Objects(await PipeAsync("\"$0\" convert --from seatalk --to nmea0183 --hex \"$1\" | \"$2\"", bus, gpsdecode)).ToList();
 
-        var reports = Objects(pipeline.Output).ToList();
         var fix = reports.Last(report => report["lat"] is not null && report["track"] is not null);
         Assert.StartsWith("2025-06-15T12:00:0", (string)fix["time"]);
         Assert.Equal(-(33 + (51.25 / 60)), (double)fix["lat"], 1e-8);
@@ -54,9 +51,6 @@ public class GpsdAgreementTests : EndToEnd
         Assert.Equal(184, (double)fix["track"]);
         Assert.Contains(reports, report => (double?)report["depth"] == 3.75);
     }
-
-    private static IEnumerable<JsonNode> Objects(string text) =>
-        text.Split('\n').Where(line => line.StartsWith("{\"", StringComparison.Ordinal)).Select(line => JsonNode.Parse(line));
 
     // gpsd moves a date that it thinks too old on by whole eras of 1,024 weeks. We report what the receiver said.
     private static bool Agree(JsonNode ours, JsonNode theirs) =>

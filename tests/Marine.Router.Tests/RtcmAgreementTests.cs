@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Marine.Router.Tests.Harness;
@@ -52,7 +51,7 @@ public class RtcmAgreementTests : EndToEnd
     [InlineData("rtcm3", "gpsd-ublox-f9p-rtcm.log")]
     [InlineData("rtcm3", "gpsd-ublox-zed-f9t-rtcm3.log")]
     public async Task Agrees_with_gpsds_expected_file(string protocol, string log) =>
-        AssertAgree(Objects(await File.ReadAllTextAsync(Corpus(log + ".chk"))), Objects(await OutputAsync($"\"$0\" decode --from {protocol} \"$1\"", Corpus(log))));
+        AssertAgree(RtcmIn(await File.ReadAllTextAsync(Corpus("rtcm", log + ".chk"))), RtcmIn(await PipeAsync($"\"$0\" decode --from {protocol} \"$1\"", Corpus("rtcm", log))));
 
     [Theory]
     [InlineData("gpsd-sample.rtcm2", 9)]
@@ -61,9 +60,9 @@ public class RtcmAgreementTests : EndToEnd
     public async Task Gpsdecode_reads_all_that_we_filter_and_encode(string log, int type)
     {
         var some = $"\"$0\" decode --from rtcm2 \"$1\" | grep '\"type\":\"{type}\"' | awk 'NR % 3'";
-        var ours = Objects(await OutputAsync(some, Corpus(log)));
+        var ours = RtcmIn(await PipeAsync(some, Corpus("rtcm", log)));
 
-        var theirs = Objects(await OutputAsync($"{some} | \"$0\" encode --to rtcm2 | {Need("gpsdecode")}", Corpus(log)));
+        var theirs = RtcmIn(await PipeAsync($"{some} | \"$0\" encode --to rtcm2 | {Need("gpsdecode")}", Corpus("rtcm", log)));
 
         Assert.Equal(ours.Count, theirs.Count);
         AssertAgree(theirs, ours);
@@ -75,14 +74,14 @@ public class RtcmAgreementTests : EndToEnd
     [InlineData("pyrtcm-RTCMMSM3")]
     public async Task Agrees_with_pyrtcms_expected_file(string name)
     {
-        var theirs = File.ReadLines(Corpus(name + ".expected.txt")).Where(line => line.StartsWith("<RTCM(", StringComparison.Ordinal)).ToList();
+        var theirs = File.ReadLines(Corpus("rtcm", name + ".expected.txt")).Where(line => line.StartsWith("<RTCM(", StringComparison.Ordinal)).ToList();
 
-        var ours = Objects(await OutputAsync("\"$0\" decode --from rtcm3 \"$1\"", Corpus(name + ".log")));
+        var ours = RtcmIn(await PipeAsync("\"$0\" decode --from rtcm3 \"$1\"", Corpus("rtcm", name + ".log")));
 
         Assert.Equal(theirs.Select(line => line[6..10]), ours.Select(record => (string)record["type"]));
         Assert.All(theirs.Zip(ours).Where(pair => pair.Second["fields"]["raw"] is null), pair => Assert.All(
             Regex.Matches(pair.First, @"(\w+)=([-\d.]+)").Where(match => DataFields.ContainsKey(match.Groups[1].Value)),
-            match => Assert.Equal(NumberIn(match.Groups[2].Value), NumberIn(pair.Second["fields"][DataFields[match.Groups[1].Value]].ToString()), 1e-6)));
+            match => Assert.Equal(NumberIn(match.Groups[2]).Value, NumberIn(pair.Second["fields"][DataFields[match.Groups[1].Value]]).Value, 1e-6)));
     }
 
     [Theory]
@@ -90,30 +89,13 @@ public class RtcmAgreementTests : EndToEnd
     [InlineData("pyrtcm-NTRIP-1300-1302.log")]
     public async Task Every_type_passes_and_encodes_back_byte_for_byte(string log)
     {
-        var bytes = Wire.Text(await File.ReadAllBytesAsync(Corpus(log)));
+        var bytes = Wire.Text(await File.ReadAllBytesAsync(Corpus("rtcm", log)));
 
-        Assert.Equal(bytes, await OutputAsync("\"$0\" convert --from rtcm3 --to rtcm3 \"$1\"", Corpus(log)));
-        Assert.Equal(bytes, await OutputAsync("\"$0\" decode --from rtcm3 \"$1\" | \"$0\" encode --to rtcm3", Corpus(log)));
+        Assert.Equal(bytes, await PipeAsync("\"$0\" convert --from rtcm3 --to rtcm3 \"$1\"", Corpus("rtcm", log)));
+        Assert.Equal(bytes, await PipeAsync("\"$0\" decode --from rtcm3 \"$1\" | \"$0\" encode --to rtcm3", Corpus("rtcm", log)));
     }
 
-    private static string Corpus(string name)
-    {
-        Assert.SkipWhen(Places.Corpus is null, "MARINE_CORPUS is unset.");
-        return Path.Combine(Places.Corpus, "rtcm", name);
-    }
-
-    private static async Task<string> OutputAsync(string command, string file)
-    {
-        using var pipeline = new Child("sh", "-c", command, RouterProcess.Program, file);
-        await pipeline.FinishAsync();
-        return pipeline.Output;
-    }
-
-    private static List<JsonObject> Objects(string text) =>
-        [.. text.Split('\n').Where(line => Regex.IsMatch(line, "^{\"(class\":\"RTCM|protocol)")).Select(line => JsonNode.Parse(line).AsObject())];
-
-    private static double NumberIn(string text) =>
-        text switch { "true" => 1, "false" => 0, _ => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN };
+    private static List<JsonObject> RtcmIn(string text) => [.. Objects(text).Where(record => (string)record["class"] is "RTCM2" or "RTCM3" || record.ContainsKey("protocol"))];
 
     // gpsd loses some messages while it finds its place in a stream, and prints some twice, so only the order must be the same.
     private static void AssertAgree(List<JsonObject> theirs, List<JsonObject> ours)
@@ -141,7 +123,7 @@ public class RtcmAgreementTests : EndToEnd
         // gpsd sorts some lists, and calls satellite 32 by its code, 0.
         static IEnumerable<JsonObject> Sorted(JsonNode list) => list.AsArray().Select(item => item.AsObject()).OrderBy(item => (int)item["ident"] % 32);
         return their is JsonArray list && list.Count == our.AsArray().Count ? Sorted(list).Zip(Sorted(our)).SelectMany(pair => Differences(pair.First, pair.Second, type))
-            : their.ToString() == (our?.ToString() ?? "") || Math.Abs(NumberIn(their.ToString()) - NumberIn(our?.ToString())) < 1e-6 ? []
+            : their.ToString() == (our?.ToString() ?? "") || NumberIn(their) - NumberIn(our) is > -1e-6 and < 1e-6 ? []
             : [$"{name}: {their.ToJsonString()} against {our?.ToJsonString()}"];
     });
 

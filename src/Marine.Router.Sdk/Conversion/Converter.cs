@@ -73,6 +73,9 @@ public sealed class Converter : ITransform, IJoinsFragments
     /// <inheritdoc/>
     public bool Joins(Protocol protocol) => protocol.Name != _to.Name && _to.Framing != Framing.None;
 
+    /// <summary>Says that the input is over, which finishes a last line in raw bytes that has no line end.</summary>
+    public void End(Emitter emitter) => _rawStreams.ForEach(stream => Frame(stream, [], Boundary.EndOfFile, emitter));
+
     private ICarrier? CarrierOf(in Message message) => _carriers.For(message.Protocol, message.Type);
 
     private ICarrier? WrapperFor(Protocol inner)
@@ -215,10 +218,16 @@ public sealed class Converter : ITransform, IJoinsFragments
             _rawStreams.Set(message.Source, stream = new Deframer([_to], message.Source, _inner, _damage.Add));
         }
 
+        (stream.Received, stream.Time) = (message.Received, message.Time);
+        Frame(stream, message.Bytes, message.Source == message.Source.Connection ? Boundary.None : Boundary.Datagram, emitter);
+        return Verdict.Consumed;
+    }
+
+    private void Frame(Deframer stream, ReadOnlySpan<byte> bytes, Boundary end, Emitter emitter)
+    {
         _damage.Clear();
         _inner.Clear();
-        (stream.Received, stream.Time) = (message.Received, message.Time);
-        stream.Read(message.Bytes, message.Source == message.Source.Connection ? Boundary.None : Boundary.Datagram);
+        stream.Read(bytes, end);
         foreach (var framed in _inner)
         {
             emitter.Count(Release(framed, emitter));
@@ -228,7 +237,5 @@ public sealed class Converter : ITransform, IJoinsFragments
         {
             emitter.Count(Verdict.Drop(reason));
         }
-
-        return Verdict.Consumed;
     }
 }

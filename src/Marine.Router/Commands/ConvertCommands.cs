@@ -20,6 +20,8 @@ internal static class ConvertCommands
 {
     private const string Json = "json";
 
+    private static readonly string[] RecordingEndings = [".mrec", ".mrec.gz"];
+
     private static readonly Option<string> From = new("--from") { Description = "The input's protocol, or those of a mixed log, such as nmea0183,text.", HelpName = "PROTOCOL", Required = true };
     private static readonly Option<string> To = new("--to") { Description = "The output's protocol.", HelpName = "PROTOCOL", Required = true };
     private static readonly Option<bool> Hex = new("--hex") { Description = "The binary protocol's side is hex text, one frame a line." };
@@ -104,6 +106,13 @@ internal static class ConvertCommands
 
     private static int Run(StreamConversion conversion, string? path)
     {
+        if (path is not null && RecordingEndings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        {
+            var name = Words.Printable(path);
+            Console.Error.WriteLine($"marine-router: {name} is a recording; pipe its messages in from `marine-router recording {name} --extract PROTOCOL`");
+            return ExitCode.BadUsage;
+        }
+
         FileStream? input;
         try
         {

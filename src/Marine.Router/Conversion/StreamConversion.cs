@@ -6,6 +6,7 @@ using Marine.Router.Sdk.Conversion;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Steps;
 using Marine.Router.Sdk.Storage;
 using Marine.Router.Sdk.Tools;
 
@@ -37,7 +38,11 @@ internal sealed class StreamConversion(IReadOnlyList<Protocol> from, ConversionO
         Func<ReadOnlyMemory<byte>?> next = file is null ? new StandardInput(isText).Next : new LogReader(unpacked ?? (Stream)file, isText).Next;
         var messages = new MessageBatch();
         var deframer = new Deframer(from, new Source("input", "input") { CanWait = true }, messages, Skipped.Add);
-        var crew = new Crew(options, services, Skipped, services.LogFor("convert"), Write, Step);
+        var log = services.LogFor("convert");
+
+        // The converter does the framing of raw bytes, and so must hear of their end.
+        var framer = Step is null && from.Any(protocol => protocol.Framing == Framing.None) ? new Converter(options, services) { Log = log } : null;
+        var crew = new Crew(options, services, Skipped, log, Write, Step ?? framer);
         using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
         {
@@ -51,6 +56,11 @@ internal sealed class StreamConversion(IReadOnlyList<Protocol> from, ConversionO
         }
 
         crew.End();
+        if (framer is not null)
+        {
+            framer.End(new Emitter(messages, Skipped.Add));
+            Write(messages);
+        }
     }
 
     private void Write(MessageBatch messages)

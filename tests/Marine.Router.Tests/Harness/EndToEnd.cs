@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
 namespace Marine.Router.Tests.Harness;
 
 /// <summary>A test of the published program, with a folder of its own.</summary>
@@ -23,6 +26,29 @@ public abstract class EndToEnd : IDisposable
         Assert.SkipWhen(path is null, $"{program} is not installed.");
         return path;
     }
+
+    /// <summary>A path among the public logs.</summary>
+    protected static string Corpus(params string[] path)
+    {
+        Assert.SkipWhen(Places.Corpus is null, "MARINE_CORPUS is unset.");
+        return Path.Combine([Places.Corpus, .. path]);
+    }
+
+    /// <summary>What a shell script prints. It has the program in $0.</summary>
+    protected static async Task<string> PipeAsync(string script, params string[] arguments)
+    {
+        using var pipeline = new Child(["sh", "-c", script, RouterProcess.Program, .. arguments]);
+        await pipeline.FinishAsync();
+        return pipeline.Output;
+    }
+
+    /// <summary>The lines of a text that are JSON objects.</summary>
+    protected static IEnumerable<JsonObject> Objects(string text) =>
+        text.Split('\n').Where(line => line.StartsWith("{\"", StringComparison.Ordinal)).Select(line => JsonNode.Parse(line).AsObject());
+
+    /// <summary>A JSON value as a number, with 1 and 0 for a flag.</summary>
+    protected static double? NumberIn(object value) =>
+        $"{value}" switch { "true" => 1, "false" => 0, var text => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null };
 
     /// <summary>Copies the fixture plugin to plugins/Sample.</summary>
     protected void Install()
