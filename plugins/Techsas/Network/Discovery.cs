@@ -13,31 +13,28 @@ namespace Marine.Plugins.Techsas.Network;
 /// <remarks>Descriptions go into the routes again with each configuration, so that a log or an output that starts late is soon complete.</remarks>
 internal sealed class Discovery : IInput, IDisposable
 {
-    private const int MostDevices = 256;
-    private const int MostMessages = 1024;
-    private const int MostBytes = 4 << 20;
-    private const int FirstUnreservedPort = 1024;
+    public static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
 
-    private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
+    private const int MostDevices = 256;
+    private const int FirstUnreservedPort = 1024;
 
     private readonly ClientEndpoint.Options _options;
     private readonly EndpointContext _context;
     private readonly TimeProvider _clock;
     private readonly ILog _log;
     private readonly Ports _ports;
+    private readonly Descriptions _descriptions;
     private readonly Channel<Action> _turns = Channel.CreateBounded<Action>(64);
-    private readonly Channel<bool> _calls = Channel.CreateBounded<bool>(8);
     private readonly Dictionary<string, TimeSpan> _devices = [];
-    private readonly Dictionary<MessageId, Wanted> _messages = [];
     private readonly TechsasProtocol _protocol = new();
     private readonly Source _source = new("", "");
     private readonly MessageBatch _batch = new();
     private CancellationToken _over;
-    private int _bytes;
 
     public Discovery(ClientEndpoint.Options options, EndpointContext context, TimeProvider clock, ILog log)
     {
         (_options, _context, _clock, _log) = (options, context, clock, log);
+        _descriptions = new(_turns.Writer, Emit, context.Drop, clock, log);
         _ports = new(
             new() { Bind = options.Bind, Interface = options.Interface },
             context,
@@ -96,7 +93,7 @@ internal sealed class Discovery : IInput, IDisposable
 
                 break;
             case { Kind: Xml.Message } message when IsChosen(message):
-                Pass(message);
+                _descriptions.Pass(message);
                 break;
             case { Kind: Xml.Message }:
                 _context.Drop("other-device");
@@ -131,7 +128,7 @@ internal sealed class Discovery : IInput, IDisposable
         var servers = ServersOf(device, announcer, _options.Allow);
         foreach (var message in Device.MessagesOf(device).Distinct())
         {
-            Want(message, servers, now);
+            _descriptions.Want(message, servers, now, _over);
         }
     }
 
@@ -153,101 +150,6 @@ internal sealed class Discovery : IInput, IDisposable
         }
     }
 
-    private void Want(MessageId id, List<IPEndPoint> servers, TimeSpan now)
-    {
-        if (!_messages.TryGetValue(id, out var wanted))
-        {
-            if (_messages.Count == MostMessages)
-            {
-                _context.Drop("too-many-descriptions");
-                return;
-            }
-
-            _messages[id] = wanted = new() { Due = now };
-        }
-
-        wanted.Heard = now;
-        if (wanted.Description is { } description)
-        {
-            Emit(description);
-        }
-        else if (wanted.Due <= now && servers.Count > 0)
-        {
-            wanted.Due = TimeSpan.MaxValue;
-            _ = AskAsync(id, wanted, servers[wanted.Attempts++ % servers.Count]);
-        }
-    }
-
-    /// <summary>Data wait for the first answer about them, but not for a server that has already failed to give one.</summary>
-    private void Pass(XElement message)
-    {
-        var (bytes, id, now) = (Xml.Write(message), MessageId.Of(message)!, _clock.GetUptime());
-        if (!_messages.TryGetValue(id, out var wanted) && IsAheadOfItsAnnouncement(id))
-        {
-            _messages[id] = wanted = new() { Due = now, ExpectedBy = now + Roster.Beat };
-        }
-
-        wanted?.Heard = now;
-        if (wanted is { Attempts: 1, IsAsking: true } or { ExpectedBy: not null } && _bytes + bytes.Length <= MostBytes)
-        {
-            wanted.Held.Add(bytes);
-            _bytes += bytes.Length;
-        }
-        else
-        {
-            Emit(bytes);
-        }
-    }
-
-    // Data come by another port than announcements, and may overtake them. One in no dictionary means nothing undescribed, unless another minor version will do.
-    private bool IsAheadOfItsAnnouncement(MessageId id) =>
-        id.Name.StartsWith("Unregistered", StringComparison.Ordinal) && id != Navigation.Id && _messages.Count < MostMessages / 2
-        && !_messages.Any(other => (other.Key.Name, other.Key.Major) == (id.Name, id.Major) && other.Value.Description is { } known && !new Description(Xml.Parse(known)!).IsOurs);
-
-    private async Task AskAsync(MessageId id, Wanted wanted, IPEndPoint server)
-    {
-        byte[]? description = null;
-        await _calls.Writer.WriteAsync(true, _over);
-        try
-        {
-            description = await Exchange.AskAsync(server, id, _clock, _context.Drop, _over);
-        }
-        catch (IOException e)
-        {
-            _log.Warn($"cannot get the description of {id} from {server}: {e.Message}");
-        }
-        finally
-        {
-            _calls.Reader.TryRead(out _);
-        }
-
-        await _turns.Writer.WriteAsync(() => Settle(wanted, description), _over);
-    }
-
-    private void Settle(Wanted wanted, byte[]? description)
-    {
-        wanted.Due = _clock.GetUptime() + (Exchange.Patience * Math.Min(wanted.Attempts, 12));
-        if (_bytes - wanted.Held.Sum(held => held.Length) + description?.Length > MostBytes)
-        {
-            _context.Drop("too-many-descriptions");
-        }
-        else if (description is not null)
-        {
-            (wanted.Description, _bytes) = (description, _bytes + description.Length);
-            Emit(description);
-        }
-
-        Release(wanted);
-    }
-
-    private void Release(Wanted wanted)
-    {
-        _bytes -= wanted.Held.Sum(held => held.Length);
-        wanted.Held.ForEach(Emit);
-        wanted.Held.Clear();
-        wanted.ExpectedBy = null;
-    }
-
     private void Expire()
     {
         var now = _clock.GetUptime();
@@ -258,35 +160,6 @@ internal sealed class Discovery : IInput, IDisposable
             _log.Warn($"{Names.Safe(id)} has not been announced for a minute");
         }
 
-        foreach (var wanted in _messages.Values.Where(wanted => now >= wanted.ExpectedBy && !wanted.IsAsking))
-        {
-            Release(wanted);
-        }
-
-        foreach (var (id, wanted) in _messages.Where(message => now - message.Value.Heard >= Lifetime && !message.Value.IsAsking))
-        {
-            _messages.Remove(id);
-            _bytes -= wanted.Description?.Length ?? 0;
-        }
-    }
-
-    private sealed class Wanted
-    {
-        /// <summary>When it was last announced or sent.</summary>
-        public TimeSpan Heard { get; set; }
-
-        /// <summary>Until when its data wait for its announcement, if they came first.</summary>
-        public TimeSpan? ExpectedBy { get; set; }
-
-        /// <summary>When it may next be asked for.</summary>
-        public TimeSpan Due { get; set; }
-
-        public bool IsAsking => Due == TimeSpan.MaxValue;
-
-        public int Attempts { get; set; }
-
-        public byte[]? Description { get; set; }
-
-        public List<byte[]> Held { get; } = [];
+        _descriptions.Expire(now);
     }
 }
