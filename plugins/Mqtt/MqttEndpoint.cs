@@ -97,7 +97,9 @@ internal sealed class MqttEndpoint(MqttOptions options, ILog log) : IEndpoint
             .WithTlsOptions(tls => tls.UseTls(options.Tls).WithTargetHost(host).WithRevocationMode(X509RevocationMode.NoCheck)
                 .WithTrustChain(options.CaFile is { } file ? Pem.TrustOnly(file).CustomTrustStore : null)
                 .WithClientCertificates(identity is null ? [] : new[] { identity }));
-        _ = IsVersion5 ? settings.WithMaximumPacketSize(Subscriber.LargestPayload) : settings;
+
+        // The broker keeps back a larger packet, and the topic counts towards it.
+        _ = IsVersion5 ? settings.WithMaximumPacketSize(Subscriber.LargestPayload + ushort.MaxValue) : settings;
         _ = options.User is null ? settings : settings.WithCredentials(options.User, options.Password?.Reveal());
         if (options.Will is { } will)
         {

@@ -7,10 +7,13 @@ internal static class Ubx
 
     private const int HeaderLength = 6;
 
+    /// <summary>Raw measurements of 255 signals just fit. A false start is summed over its whole length, so that must be short.</summary>
+    private const int LongestPayload = 8 * 1024;
+
     /// <inheritdoc cref="Frame.LengthAt"/>
     public static int LengthAt(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        [Start, (byte)'b', _, _, var low, var high, ..] => HeaderLength + ((high << 8) | low) + 2,
+        [Start, (byte)'b', _, _, var low, var high, ..] => ((high << 8) | low) is <= LongestPayload and var length ? HeaderLength + length + 2 : 0,
         [Start] or [Start, (byte)'b', ..] => HeaderLength,
         _ => 0,
     };

@@ -57,6 +57,11 @@ public class Rtcm3Tests
         Assert.Equal(["other-protocol"], port.Drops);
     }
 
+    [Theory]
+    [InlineData(8192, "other-protocol")]
+    [InlineData(8193, "noise")]
+    public void A_ubx_frame_has_a_largest_size(int size, string reason) => Assert.Equal([reason], new Port("rtcm3").Read(Ubx(new string('\0', size))).Drops);
+
     [Fact]
     public void Raw_gets_the_other_binary() => Assert.Equal([First, Ubx(Heading)], new Port("nmea0183", "rtcm3", "raw").Read(First + Ubx(Heading)).Messages);
 
@@ -89,7 +94,7 @@ public class Rtcm3Tests
 
     private static string Ubx(string payload)
     {
-        var body = $"\x04\x02{(char)payload.Length}\0{payload}";
+        var body = $"\x04\x02{(char)(payload.Length & 255)}{(char)(payload.Length >> 8)}{payload}";
         return $"\u00B5b{body}{(char)(body.Sum(c => c) & 255)}{(char)(body.Select((c, i) => c * (body.Length - i)).Sum() & 255)}";
     }
 }
