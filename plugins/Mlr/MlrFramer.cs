@@ -12,6 +12,7 @@ namespace Marine.Plugins.Mlr;
 internal sealed class MlrFramer : IFramer
 {
     private static readonly SearchValues<byte> SentenceText = TextRuns.PrintableExcept("$");
+    private static readonly FrameSearch AnyFrame = new([TrackFrame.Mark], TrackFrame.StartsAt);
 
     private readonly ArrayBufferWriter<byte> _line = new();
 
@@ -50,7 +51,7 @@ internal sealed class MlrFramer : IFramer
         if (length > bytes.Length)
         {
             // A log's last frames are short, and may all fit in the length that a damaged one states.
-            return end.IsFinal() || HoldsFrame(bytes[1..]) ? Drop(DropReasons.Cut, bytes, sink) : null;
+            return end.IsFinal() || AnyFrame.FindsIn(bytes[1..]) ? Drop(DropReasons.Cut, bytes, sink) : null;
         }
 
         if (!TrackFrame.IsWhole(bytes[..length.Value]))
@@ -90,19 +91,6 @@ internal sealed class MlrFramer : IFramer
         _line.Write("\r\n"u8);
         sink.Emit(_line.WrittenSpan);
         return length;
-    }
-
-    private static bool HoldsFrame(ReadOnlySpan<byte> bytes)
-    {
-        for (; bytes.IndexOf(TrackFrame.Mark) is >= 0 and var at; bytes = bytes[(at + 1)..])
-        {
-            if (TrackFrame.LengthAt(bytes[at..]) is > 0 and var length && at + length <= bytes.Length && TrackFrame.IsWhole(bytes.Slice(at, length)))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private static int Drop(string reason, ReadOnlySpan<byte> bytes, FrameSink sink)

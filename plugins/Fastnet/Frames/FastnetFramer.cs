@@ -7,6 +7,9 @@ namespace Marine.Plugins.Fastnet.Frames;
 /// <remarks>A start that fails costs one byte, never its stated length, and no start looks further than 261 bytes ahead.</remarks>
 internal sealed class FastnetFramer : IFramer
 {
+    private static readonly FrameSearch AnyFrame = new([.. Enumerable.Range(0, 256).Select(address => (byte)address)], Frame.StartsAt);
+    private static readonly FrameSearch Broadcast = new([Frame.Everyone], Frame.StartsAt);
+
     /// <summary>The checksum of the frame that has just ended, which a real bus often repeats.</summary>
     private byte? _lastSum;
 
@@ -60,7 +63,7 @@ internal sealed class FastnetFramer : IFramer
     // Anything else is noise, another protocol's, or a key press that is already late.
     private static bool IsWorthWaitingFor(ReadOnlySpan<byte> start, Boundary end) =>
         end is Boundary.None or Boundary.Datagram
-        || (end == Boundary.Silence && Frame.IsGroup(start[0]) && !HoldsFrame(start[1..], onlyBroadcasts: false));
+        || (end == Boundary.Silence && Frame.IsGroup(start[0]) && !AnyFrame.FindsIn(start[1..]));
 
     // Every frame and every header sums to zero, so those that follow a cut frame can pass for its payload.
     private static bool Swallows(ReadOnlySpan<byte> frame)
@@ -71,19 +74,6 @@ internal sealed class FastnetFramer : IFramer
         // No channel is numbered FF, though other commands' payloads may start with it.
         return (startsWithHeader && new Frame(frame).Command is Frame.DataCommand or Frame.PositionCommand)
             || Frame.StartsAt(body)
-            || HoldsFrame(body, onlyBroadcasts: true);
-    }
-
-    private static bool HoldsFrame(ReadOnlySpan<byte> bytes, bool onlyBroadcasts)
-    {
-        for (var at = 0; at + Frame.HeaderLength < bytes.Length; at++)
-        {
-            if ((!onlyBroadcasts || bytes[at] == Frame.Everyone) && Frame.StartsAt(bytes[at..]))
-            {
-                return true;
-            }
-        }
-
-        return false;
+            || Broadcast.FindsIn(body);
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Fastnet.Frames;
 
@@ -32,13 +33,13 @@ internal readonly ref struct Frame(ReadOnlySpan<byte> bytes)
 
     /// <summary>The length of the frame whose header starts these bytes, or 0 if no header does.</summary>
     public static int LengthAt(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= HeaderLength && Sum(bytes[..HeaderLength]) == 0 && IsPossible(bytes[1], bytes[2], bytes[3])
+        bytes.Length >= HeaderLength && (byte)ByteSum.Of(bytes[..HeaderLength]) == 0 && IsPossible(bytes[1], bytes[2], bytes[3])
             ? HeaderLength + bytes[2] + 1
             : 0;
 
     /// <summary>Whether these bytes start with a frame whose two checksums hold.</summary>
     public static bool StartsAt(ReadOnlySpan<byte> bytes) =>
-        LengthAt(bytes) is > 0 and var length && length <= bytes.Length && Sum(bytes[HeaderLength..length]) == 0;
+        LengthAt(bytes) is > 0 and var length && length <= bytes.Length && (byte)ByteSum.Of(bytes[HeaderLength..length]) == 0;
 
     public static bool IsWhole(ReadOnlySpan<byte> bytes) => LengthAt(bytes) == bytes.Length && StartsAt(bytes);
 
@@ -46,19 +47,8 @@ internal readonly ref struct Frame(ReadOnlySpan<byte> bytes)
     {
         ReadOnlySpan<byte> header = [to, from, (byte)payload.Length, command];
         destination.Write(header);
-        destination.Write([(byte)-Sum(header)]);
+        destination.Write([(byte)-ByteSum.Of(header)]);
         destination.Write(payload);
-        destination.Write([(byte)-Sum(payload)]);
-    }
-
-    private static byte Sum(ReadOnlySpan<byte> bytes)
-    {
-        var sum = 0;
-        foreach (var next in bytes)
-        {
-            sum += next;
-        }
-
-        return (byte)sum;
+        destination.Write([(byte)-ByteSum.Of(payload)]);
     }
 }

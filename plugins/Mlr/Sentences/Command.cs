@@ -6,6 +6,7 @@ using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
 using Marine.Router.Sdk.Steps;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Mlr.Sentences;
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Mlr.Tracks;
 
@@ -42,6 +43,8 @@ internal readonly ref struct TrackFrame(ReadOnlySpan<byte> frame)
     /// <summary>Whether a frame ends in the right sum and a line end.</summary>
     public static bool IsWhole(ReadOnlySpan<byte> frame) =>
         frame.EndsWith("\r\n"u8) && BinaryPrimitives.ReadUInt16BigEndian(frame[^TailLength..]) == ByteSum.Of(frame[..^TailLength]);
+
+    public static bool StartsAt(ReadOnlySpan<byte> bytes) => LengthAt(bytes) is > 0 and var length && length <= bytes.Length && IsWhole(bytes[..length]);
 
     /// <summary>The length of the frame that starts here, or zero if none does, or null if the bytes stop too soon to tell.</summary>
     public static int? LengthAt(ReadOnlySpan<byte> bytes) => bytes switch

@@ -1,6 +1,7 @@
 using System.Buffers;
 using Marine.Plugins.Nmea2000.Bus;
 using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Nmea2000.Formats;
 
@@ -70,7 +71,7 @@ internal static class Ngt
 
     private static Sighting Open(ReadOnlySpan<byte> content)
     {
-        if (content is not [var command, var length, .. var body, _] || body.Length != length || SumOf(content) != 0)
+        if (content is not [var command, var length, .. var body, _] || body.Length != length || (byte)ByteSum.Of(content) != 0)
         {
             return Sighting.Faulty(DropReasons.BadChecksum);
         }
@@ -89,22 +90,11 @@ internal static class Ngt
     private static void Write(byte command, ReadOnlySpan<byte> body, IBufferWriter<byte> destination)
     {
         destination.Write([Dle, Stx]);
-        foreach (var value in (ReadOnlySpan<byte>)[command, (byte)body.Length, .. body, (byte)-(command + body.Length + SumOf(body))])
+        foreach (var value in (ReadOnlySpan<byte>)[command, (byte)body.Length, .. body, (byte)-(command + body.Length + ByteSum.Of(body))])
         {
             destination.Write(value == Dle ? [Dle, Dle] : [value]);
         }
 
         destination.Write([Dle, Etx]);
-    }
-
-    private static byte SumOf(ReadOnlySpan<byte> bytes)
-    {
-        byte sum = 0;
-        foreach (var value in bytes)
-        {
-            sum += value;
-        }
-
-        return sum;
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Subsea.Hpr400;
 
@@ -26,7 +27,7 @@ internal static class Telegram
         : BinaryPrimitives.ReadUInt16LittleEndian(bytes[1..]) is <= LongestData and var length ? Head + length + Tail
         : 0;
 
-    public static bool IsSound(ReadOnlySpan<byte> frame) => frame[^1] == Stop && BinaryPrimitives.ReadUInt16LittleEndian(frame[^Tail..]) == SumOf(frame[..^Tail]);
+    public static bool IsSound(ReadOnlySpan<byte> frame) => frame[^1] == Stop && BinaryPrimitives.ReadUInt16LittleEndian(frame[^Tail..]) == ByteSum.Of(frame[..^Tail]);
 
     public static void Write(int type, ReadOnlySpan<byte> data, IBufferWriter<byte> destination)
     {
@@ -34,18 +35,7 @@ internal static class Telegram
         (frame[0], frame[3], frame[4], frame[^1]) = (Start, (byte)type, 0, Stop);
         BinaryPrimitives.WriteUInt16LittleEndian(frame[1..], (ushort)data.Length);
         data.CopyTo(frame[Head..]);
-        BinaryPrimitives.WriteUInt16LittleEndian(frame[^Tail..], SumOf(frame[..^Tail]));
+        BinaryPrimitives.WriteUInt16LittleEndian(frame[^Tail..], ByteSum.Of(frame[..^Tail]));
         destination.Advance(frame.Length);
-    }
-
-    private static ushort SumOf(ReadOnlySpan<byte> bytes)
-    {
-        ushort sum = 0;
-        foreach (var value in bytes)
-        {
-            sum += value;
-        }
-
-        return sum;
     }
 }

@@ -14,6 +14,8 @@ public abstract class LengthFramer(params byte[] starts) : IFramer
     /// <summary>How many more bytes belong to a damaged frame that is already counted.</summary>
     private int _remains;
 
+    private FrameSearch AnyFrame => field ??= new(starts, bytes => IsWhole(bytes, LengthAt(bytes)));
+
     /// <inheritdoc/>
     public int Read(ReadOnlySpan<byte> bytes, Boundary end, FrameSink sink)
     {
@@ -81,20 +83,7 @@ public abstract class LengthFramer(params byte[] starts) : IFramer
     {
         var isOverdue = sink.HeldFor >= LongestWait;
         return !end.IsFinal()
-            && !((isOverdue || end == Boundary.Silence) && HoldsFrame(start[1..]))
+            && !((isOverdue || end == Boundary.Silence) && AnyFrame.FindsIn(start[1..]))
             && !(isOverdue && sink.HasNextProtocol && HoldsSentence(start));
-    }
-
-    private bool HoldsFrame(ReadOnlySpan<byte> bytes)
-    {
-        for (; bytes.IndexOfAny(_starts) is >= 0 and var at; bytes = bytes[(at + 1)..])
-        {
-            if (IsWhole(bytes[at..], LengthAt(bytes[at..])))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -1,8 +1,9 @@
-namespace Marine.Plugins.Mlr;
+namespace Marine.Router.Sdk.Tools;
 
-/// <summary>The sum that ends both a command and a track frame: all the bytes before it, added up in 16 bits.</summary>
-internal static class ByteSum
+/// <summary>The simplest checksum.</summary>
+public static class ByteSum
 {
+    /// <summary>The bytes added up in 16 bits. The low byte is their sum in 8.</summary>
     public static ushort Of(ReadOnlySpan<byte> bytes)
     {
         ushort sum = 0;
