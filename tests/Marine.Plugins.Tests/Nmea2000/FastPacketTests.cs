@@ -44,6 +44,16 @@ public class FastPacketTests
         Assert.Equal(["orphan-fragment", "orphan-fragment"], gateway.Send(Frames[2]));
     }
 
+    [Theory]
+    [InlineData(1999, false)]
+    [InlineData(2000, true)]
+    public void In_a_log_without_times_the_frames_between_tell_that_one_is_late(int between, bool isLate)
+    {
+        var results = new Gateway().Send([Frames[0], Frames[1], .. Enumerable.Repeat("0DF50B23 FF E2 04 00 00 2C 01 FF", between), Frames[2]]);
+
+        Assert.Equal((isLate, !isLate), (results.Contains("orphan-fragment"), results.Contains(Log)));
+    }
+
     [Fact]
     public void Random_losses_never_make_a_message_that_was_not_sent()
     {

@@ -141,6 +141,17 @@ public class KplexImportTests
         Assert.StartsWith("201: error: ", Assert.Single(Import(string.Concat(Enumerable.Repeat("[gofree] ", 100_000))).Notes), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(200, 1022, null)]
+    [InlineData(201, 1022, "200 settings")]
+    [InlineData(200, 1023, "1022 characters")]
+    public void A_section_and_a_line_have_bounds(int settings, int characters, string words)
+    {
+        var notes = Import($"[gofree] {"b=".PadRight(characters, 'x')} {string.Concat(Enumerable.Range(1, settings - 1).Select(i => $"a{i}=1 "))}").Notes;
+
+        Assert.Equal(words is null ? 0 : 1, notes.Count(note => note.Contains(words ?? "at most", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void No_route_file_is_taken_for_a_configuration()
     {
