@@ -17,7 +17,7 @@ namespace Marine.Plugins.Nmea0183;
 
 /// <summary>NMEA 0183 sentences, AIS among them, with TAG blocks.</summary>
 [Protocol(Sentence.ProtocolName, Framing = Framing.Text)]
-internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins, TimeProvider? clock = null) : Protocol, ITakesLayouts
+internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugins plugins, TimeProvider? clock = null) : Protocol, ITakesLayouts, IAnnounced
 {
     // Built at their first use, since most routes never decode.
     private readonly Lazy<SentenceCodec> _codec = new(() => new SentenceCodec(plugins, options.Layouts, options.Dialects));
@@ -88,6 +88,8 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
     }
 
     public Protocol WithLayouts(IReadOnlyList<LayoutDescription> layouts) => new Nmea0183Protocol(options with { Layouts = layouts }, plugins, clock);
+
+    public IReadOnlyList<Service> ServicesOver(Transport transport) => transport == Transport.Tcp ? [new("_nmea-0183._tcp", [])] : [];
 
     public override IFramer CreateFramer() => new SentenceFramer(options.MaxLength, new DatumWatch(_codec));
 

@@ -30,6 +30,7 @@ internal sealed class Hub(params object[] extensions) : IPlugins
         "ais" => new AisProtocol(this),
         "json" => new JsonProtocol(),
         "nmea2000" => new Marine.Plugins.Nmea2000.Nmea2000Protocol(new()),
+        "signalk" => new Marine.Plugins.SignalK.SignalKProtocol(new()),
         "rtcm2" => new Marine.Plugins.Rtcm.Version2.Rtcm2Protocol(),
         "rtcm3" => new Marine.Plugins.Rtcm.Version3.Rtcm3Protocol(),
         _ => extensions.OfType<Protocol>().FirstOrDefault(protocol => protocol.Name == name),
@@ -45,6 +46,7 @@ internal sealed class Hub(params object[] extensions) : IPlugins
     [
         new StalkCarrier(this), new PsmdstCarrier(this), new VdmCarrier(this), new Marine.Plugins.Rtcm.Version2.FromAis(this),
         new PcdinCarrier(this), new MxpgnCarrier(this), new ToAis(this), new FromAis(this, TimeProvider.System), new ToGsv(this), new FromGsv(this),
+        new Marine.Plugins.SignalK.Conversion.ToDeltas(this),
     ];
 
     /// <summary>Messages through a step. Binary ones are written in hex, sentences without their sums, and a drop as its reason.</summary>

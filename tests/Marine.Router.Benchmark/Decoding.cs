@@ -21,6 +21,9 @@ internal sealed class Decoding(Bench bench, int rounds)
     public void RunPgns() =>
         Compare("`decode` of 100 MB of NMEA 2000", Backbone.WriteLog(bench.PathOf("pgns.log"), 100_000_000), "decode --from nmea2000", Rival.InNode("canboatjs"));
 
+    public void RunDeltas() =>
+        Compare("100 MB of NMEA 0183 to Signal K", Instruments.WriteLog(bench.PathOf("boat.log"), 100_000_000), "convert --from nmea0183 --to signalk", Rival.InNode("nmea0183-signalk"));
+
     private (double Seconds, double PeakMib) Compare(string name, string file, string arguments, Rival rival)
     {
         var runs = Enumerable.Range(0, rounds)

@@ -4,7 +4,7 @@ using Marine.Router.Benchmark;
 var router = new Option<FileInfo>("--router") { Description = "The published marine-router.", Required = true }.AcceptExistingOnly();
 var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary, for the parts routing and ais." }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often each is measured; the median is reported.", DefaultValueFactory = _ => 5 };
-var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "nmea2000", "start", "nats");
+var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "nmea2000", "signalk", "start", "nats");
 var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode, str2str, nats-server and Node.") { router, kplex, rounds, only };
 command.SetAction(async arguments =>
 {
@@ -36,6 +36,11 @@ command.SetAction(async arguments =>
     if (Wants("nmea2000"))
     {
         decoding.RunPgns();
+    }
+
+    if (Wants("signalk"))
+    {
+        decoding.RunDeltas();
     }
 
     if (Wants("start"))

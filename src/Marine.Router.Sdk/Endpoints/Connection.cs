@@ -25,6 +25,12 @@ public sealed class Connection(string peer)
     /// <summary>Whether the link carries datagrams, where even one prompt copy of what was just sent is taken for an echo.</summary>
     public bool IsDatagram { get; init; }
 
+    /// <summary>Whether the peer's messages are kept from the routes, and counted as <c>only-listens</c>. A conversation still hears it.</summary>
+    public bool OnlyListens { get; init; }
+
+    /// <summary>The URL that a web client has asked for.</summary>
+    public Uri? Request { get; init; }
+
     /// <summary>Control of the line, if the link is a real serial port.</summary>
     public ISerialLine? Line { get; init; }
 

@@ -12,7 +12,7 @@ public abstract class Intake
     /// <summary>Hands over the next bytes of a stream, cut anywhere. The endpoint's protocol frames them.</summary>
     public abstract ValueTask WriteAsync(ReadOnlyMemory<byte> bytes);
 
-    /// <summary>Hands over a datagram. Each sender's are framed apart from the others'.</summary>
+    /// <summary>Hands over a datagram. Each sender's are framed apart from the others'. With an empty sender, it is from the connection itself.</summary>
     public abstract ValueTask WriteDatagramAsync(ReadOnlyMemory<byte> datagram, string sender);
 
     /// <summary>Hands over messages that are already framed.</summary>

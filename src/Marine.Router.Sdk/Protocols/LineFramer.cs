@@ -13,6 +13,12 @@ public abstract class LineFramer(int longest) : IFramer
     /// <inheritdoc/>
     public int Read(ReadOnlySpan<byte> bytes, Boundary end, FrameSink sink)
     {
+        if (end == Boundary.Datagram && !_isTooLong && IsOneLine(bytes))
+        {
+            Finish(bytes, sink);
+            return bytes.Length;
+        }
+
         var rest = bytes;
         while (rest[_searched..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var found)
         {
@@ -39,6 +45,9 @@ public abstract class LineFramer(int longest) : IFramer
 
     /// <summary>Whether what a read leaves over is a whole line, as the last of a file or a datagram may be. It is asked after every read.</summary>
     protected virtual bool EndsLine(Boundary end, ReadOnlySpan<byte> rest, FrameSink sink) => end == Boundary.EndOfFile;
+
+    /// <summary>Whether a datagram is to be taken as one line, in spite of the line ends in it.</summary>
+    protected virtual bool IsOneLine(ReadOnlySpan<byte> datagram) => false;
 
     private void Finish(ReadOnlySpan<byte> line, FrameSink sink)
     {

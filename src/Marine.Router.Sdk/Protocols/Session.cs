@@ -64,6 +64,12 @@ public sealed class SessionContext(string endpoint, IOutput output)
     /// <summary>Whether each message goes in a datagram of its own.</summary>
     public bool IsDatagram { get; init; }
 
+    /// <summary>Whether the peer is a client of ours.</summary>
+    public bool IsServer { get; init; }
+
+    /// <inheritdoc cref="Connection.Request"/>
+    public Uri? Request { get; init; }
+
     /// <summary>The clock by which the endpoint runs.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 

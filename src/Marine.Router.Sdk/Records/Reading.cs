@@ -47,6 +47,16 @@ public sealed partial class Reading(string path, Quantity quantity = Quantity.Ot
     /// <summary>Whether it only serves conversions, since Signal K has no such path. Records leave it out.</summary>
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether a value from outside is of its kind. An angle of many turns is not, since it is more likely to be in degrees than to be meant.</summary>
+    public bool Admits(Value value) => Quantity switch
+    {
+        Quantity.Bearing or Quantity.Angle => value.Number is >= -Math.Tau - 0.001 and <= Math.Tau + 0.001,
+        Quantity.Speed => value.Number is not null,
+        Quantity.Amount => value.Number >= 0,
+        _ when Equals(Position) || Equals(WaypointPosition) => value["latitude"].Number is >= -90 and <= 90 && value["longitude"].Number is >= -180 and <= 180,
+        _ => !Equals(DateTime) || Readings.TimeIn(value) is not null,
+    };
+
     /// <inheritdoc/>
     public bool Equals(Reading? other) => ReferenceEquals(this, other) || (_hash == other?._hash && Path == other.Path);
 

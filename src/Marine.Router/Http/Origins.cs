@@ -1,4 +1,4 @@
-using System.Net;
+using Marine.Router.Sdk.Http;
 using Microsoft.AspNetCore.Http;
 
 namespace Marine.Router.Http;
@@ -6,9 +6,6 @@ namespace Marine.Router.Http;
 /// <summary>Keeps other web sites, open in a browser on board, away from the router.</summary>
 internal static class Origins
 {
-    /// <summary>Nobody on the internet can own a name that ends in one of these, or one with no dot.</summary>
-    private static readonly string[] LocalEndings = [".localhost", ".local", ".lan", ".home", ".internal", ".home.arpa"];
-
     /// <returns>Why the request is refused, or null.</returns>
     public static string? FaultIn(HttpRequest request, IReadOnlyList<string>? hosts) =>
         !IsOurs(request.Host.Host.TrimEnd('.'), hosts) ? "The router does not know itself by this name. Use its address, or add the name to `hosts` under `http` in the route file."
@@ -17,9 +14,7 @@ internal static class Origins
 
     // A site that points its own name at this machine (DNS rebinding) counts as one origin with us, but the browser still sends that name.
     private static bool IsOurs(string host, IReadOnlyList<string>? hosts) =>
-        IPAddress.TryParse(host, out _) || !host.Contains('.', StringComparison.Ordinal)
-        || LocalEndings.Any(ending => host.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
-        || hosts?.Contains(host, StringComparer.OrdinalIgnoreCase) == true;
+        LocalNames.Include(host) || hosts?.Contains(host, StringComparer.OrdinalIgnoreCase) == true;
 
     private static bool IsFromElsewhere(HttpRequest request) =>
         request.Headers["Sec-Fetch-Site"].ToString() is not ("" or "same-origin" or "none")

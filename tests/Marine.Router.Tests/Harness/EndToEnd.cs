@@ -50,6 +50,26 @@ public abstract class EndToEnd : IDisposable
     protected static double? NumberIn(object value) =>
         $"{value}" switch { "true" => 1, "false" => 0, var text => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null };
 
+    /// <summary>Makes a network namespace that nothing can leave, in which the interface `deck` is 10.9.0.1/23.</summary>
+    private protected static async Task<Isolation> IsolateAsync()
+    {
+        const string Interfaces = "ip link set lo up; ip link add deck type veth peer name hull; ip link set hull up; ip link set deck up; ip addr add 10.9.0.1/23 broadcast + dev deck";
+        Need("nsenter");
+        string[] unshare = [Need("unshare"), "--user", "--map-root-user", "--net", "sh", "-ec"];
+        using var trial = new Child([.. unshare, Interfaces]);
+        Assert.SkipWhen(await trial.FinishAsync() != 0, "This user cannot make a network namespace.");
+        var isolation = new Isolation([.. unshare, Interfaces + "; echo ready; exec cat"]);
+        await Wait.Until(() => isolation.Output != "");
+        return isolation;
+    }
+
+    /// <summary>The command that runs a script from tests/Peers.</summary>
+    protected static string[] NeedPeer(string script)
+    {
+        Assert.SkipWhen(Places.Peers is null, "It needs `npm install` in tests/Peers.");
+        return [Need("node"), Path.Combine(Places.Peers, $"{script}.js")];
+    }
+
     /// <summary>Copies the fixture plugin to plugins/Sample.</summary>
     protected void Install()
     {

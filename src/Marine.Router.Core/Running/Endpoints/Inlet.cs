@@ -53,6 +53,9 @@ internal sealed class Inlet : Intake, IDisposable
         set => (field, _listeners) = (value, [.. value.OfType<Conversation>().Select(conversation => conversation.Listener)]);
     } = [];
 
+    /// <inheritdoc cref="Connection.OnlyListens"/>
+    public bool OnlyListens { get; init; }
+
     public override IReadOnlyList<Protocol> Protocols => _endpoint.Protocols;
 
     /// <summary>When any bytes last arrived.</summary>
@@ -196,6 +199,12 @@ internal sealed class Inlet : Intake, IDisposable
 
     private void Dispatch(DateTime now, bool mayHold = true)
     {
+        if (OnlyListens && _messages.Count > 0)
+        {
+            _endpoint.Dropped.Add("only-listens", _messages);
+            _messages.Clear();
+        }
+
         if (_messages.Count == 0)
         {
             return;

@@ -31,7 +31,7 @@ internal sealed class Link : IDisposable
         _source = new Source(endpoint.Name, connection.Peer) { CanWait = connection.CanWait };
         var isGuarded = connection is { Output: not null, CanWait: false } && endpoint.Plan.Common.DropEchoes;
         _echoes = isGuarded ? new EchoGuard(_source, connection.IsDatagram, endpoint.Clock) : null;
-        _inlet = new Inlet(endpoint, _source, _echoes, _over.Token);
+        _inlet = new Inlet(endpoint, _source, _echoes, _over.Token) { OnlyListens = connection.OnlyListens };
     }
 
     /// <summary>Whether there may be more to send once the peer has stopped sending. A client that is only answered may still await its answers.</summary>

@@ -37,7 +37,15 @@ internal sealed class Outlet : ISink
         _output = pace is null ? connection.Output! : new PacedOutput(connection.Output!, pace.Value, endpoint.Clock);
         foreach (var protocol in endpoint.Plan.Type.KeepsMessages ? [] : endpoint.Protocols)
         {
-            var context = new SessionContext(endpoint.Name, _output) { Line = connection.Line, IsDatagram = connection.IsDatagram, Drop = endpoint.Dropped.Add, Clock = endpoint.Clock };
+            var context = new SessionContext(endpoint.Name, _output)
+            {
+                Line = connection.Line,
+                IsDatagram = connection.IsDatagram,
+                IsServer = endpoint.Plan.Type.IsServer,
+                Request = connection.Request,
+                Drop = endpoint.Dropped.Add,
+                Clock = endpoint.Clock,
+            };
             if ((protocol is IConversational talker && Converses(endpoint, connection) ? talker.CreateConversation(context) : protocol.CreateSession(context)) is { } session)
             {
                 (_output, Sessions) = (session, [.. Sessions, session]);
