@@ -29,7 +29,7 @@ internal sealed class ChecksumStep(ChecksumStep.Options options) : ITransform
         public Mode Mode { get; init; } = Mode.Verify;
     }
 
-    public Verdict Apply(in Message message, Emitter emitter) => (message.Protocol.Verify(message.Bytes), options.Mode) switch
+    public Verdict Apply(in Message message, Emitter emitter) => (message.Integrity, options.Mode) switch
     {
         (Integrity.Right, _) or (Integrity.Missing, Mode.Verify) or (Integrity.Wrong, Mode.AddOnly) => Verdict.Pass,
         (Integrity.Missing, Mode.Require) => Missing,

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Marine.Router.Sdk.Messages;
 
 namespace Marine.Nmea;
@@ -13,17 +14,16 @@ public readonly ref struct Sentence(ReadOnlySpan<byte> bytes)
 
     private const int TalkerLength = 2;
     private const int StandardAddressLength = 5;
+    private const byte Comma = (byte)',';
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
 
     /// <summary>What stands between the start character and the first comma, such as <c>GPRMC</c> or <c>PGRME</c>.</summary>
     public ReadOnlySpan<byte> Address
     {
-        get
-        {
-            var rest = _bytes.IsEmpty ? _bytes : _bytes[1..];
-            return rest.IndexOfAny((byte)',', (byte)'*') is >= 0 and var end ? rest[..end] : rest.TrimEnd("\r\n"u8);
-        }
+        // Nearly every address has the standard length. A star sorts before a comma.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _bytes is [_, > Comma, > Comma, > Comma, > Comma, > Comma, Comma, ..] ? _bytes.Slice(1, StandardAddressLength) : AnyAddressIn(_bytes);
     }
 
     /// <summary>The two characters that say who speaks, or nothing if the address is a maker's own.</summary>
@@ -138,6 +138,12 @@ public readonly ref struct Sentence(ReadOnlySpan<byte> bytes)
         body = star < 0 ? text : text[..star];
         digits = star < 0 ? default : text[(star + 1)..];
         return star >= 0;
+    }
+
+    private static ReadOnlySpan<byte> AnyAddressIn(ReadOnlySpan<byte> bytes)
+    {
+        var rest = bytes.IsEmpty ? bytes : bytes[1..];
+        return rest.IndexOfAny(Comma, (byte)'*') is >= 0 and var end ? rest[..end] : rest.TrimEnd("\r\n"u8);
     }
 
     // A leading P marks a maker's own sentence. $STALK has the standard length by accident.

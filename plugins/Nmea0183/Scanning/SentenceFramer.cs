@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Marine.Nmea;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
@@ -19,6 +18,7 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
     private readonly SumHabits _habits = new();
     private readonly LineEmitter _emitter = new(datum);
     private readonly MixedStream _mixed = new();
+    private readonly int[] _run = new int[64];
 
     /// <summary>How many of the held bytes a datagram ended after, or zero.</summary>
     private int _seam;
@@ -30,13 +30,8 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
         var rest = bytes[_mixed.RestOfLineEnd(bytes)..];
         while (!rest.IsEmpty)
         {
-            var length = CleanLength(rest);
-            if (length > 0 && !datum.Note(rest[..length]))
-            {
-                _habits.Note(rest, hasSum: true);
-                sink.Emit(rest[..length]);
-            }
-            else if ((length = ReadLine(rest, _seam - (bytes.Length - rest.Length), end, sink)) == NeedMore)
+            var length = ReadClean(rest, sink);
+            if (length == 0 && (length = ReadLine(rest, _seam - (bytes.Length - rest.Length), end, sink)) == NeedMore)
             {
                 break;
             }
@@ -48,15 +43,18 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
         return bytes.Length - rest.Length;
     }
 
-    /// <summary>The length of a sentence that is exactly as the standard has it, up to its <c>*hh</c> CR LF, or else zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int CleanLength(ReadOnlySpan<byte> bytes) =>
-        Syntax.HeadLength(bytes) is > 0 and var head
-        && TextRuns.EndOfRun(bytes, head, maxLength, Syntax.FieldText) is var star && star + 3 <= maxLength
-        && bytes[star..] is [(byte)'*', var high, var low, (byte)'\r', (byte)'\n', ..]
-        && Syntax.HexDigits.Contains(high) && Syntax.HexDigits.Contains(low)
-            ? star + 5
-            : 0;
+    /// <summary>Takes the clean sentences that the bytes start with, which on a sound link are all that there is.</summary>
+    private int ReadClean(ReadOnlySpan<byte> bytes, FrameSink sink)
+    {
+        var (lengths, count) = (_run, 0);
+        for (var rest = bytes; count < lengths.Length && CleanSentence.LengthAt(rest, maxLength) is > 0 and var length && !datum.Note(rest[..length]); rest = rest[length..])
+        {
+            _habits.Note(rest, hasSum: true);
+            lengths[count++] = length;
+        }
+
+        return sink.EmitVerified(bytes, lengths.AsSpan(0, count));
+    }
 
     private int ReadLine(ReadOnlySpan<byte> bytes, int seam, Boundary end, FrameSink sink)
     {

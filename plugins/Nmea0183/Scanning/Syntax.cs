@@ -9,6 +9,7 @@ internal static class Syntax
 {
     private const int ShortestAddress = 3;
     private const int LongestAddress = 24;
+    private const byte A = (byte)'A', Z = (byte)'Z';
 
     /// <summary>What the standard allows in a field.</summary>
     public static readonly SearchValues<byte> FieldText = PrintableExcept("$!*\\");
@@ -34,6 +35,11 @@ internal static class Syntax
         if (bytes[0] is not ((byte)'$' or (byte)'!'))
         {
             return 0;
+        }
+
+        if (bytes is [_, >= A and <= Z, >= A and <= Z, >= A and <= Z, >= A and <= Z, >= A and <= Z, (byte)',', ..])
+        {
+            return 6;
         }
 
         var end = 1;

@@ -47,7 +47,7 @@ internal sealed class Trial
 
     private void Judge(in Message message, Tally tally)
     {
-        var integrity = message.Protocol.Verify(message.Bytes);
+        var integrity = message.Integrity;
         var isDecoded = _decoders.Decode(message, _record).IsPass;
         var isChecked = integrity == Integrity.Right && HasCheck(message);
         if (integrity == Integrity.Wrong)

@@ -72,7 +72,7 @@ internal sealed class TargetsStep(TargetsStep.Options options, IEvents events) :
         }
 
         _own.Update(_record.Readings, Moment.Of(message));
-        if (!Sentence.TryRead(message, out var sentence) || message.Protocol.Verify(message.Bytes) == Integrity.Wrong)
+        if (!Sentence.TryRead(message, out var sentence) || message.Integrity == Integrity.Wrong)
         {
             return Verdict.Pass;
         }

@@ -20,16 +20,17 @@ internal sealed class RouteFileSchema(Catalog catalog)
 
     public JsonObject Create()
     {
+        var shared = SharedOptions();
         var schema = Record(new()
         {
-            ["endpoints"] = Map(Endpoint()),
+            ["endpoints"] = Map(Endpoint([.. shared.Select(options => options.Key)])),
             ["routes"] = Map(Route()),
             ["http"] = AnyOf(Record(new OptionSet(typeof(HttpOptions))), Typed("null")),
             [CaseReader.Key] = Map(Case()),
         }, ["routes"]);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "Marine Router route file");
-        schema["definitions"] = Definitions();
+        schema["definitions"] = Definitions(shared);
         return schema;
     }
 
@@ -72,10 +73,10 @@ internal sealed class RouteFileSchema(Catalog catalog)
     private JsonObject NameOf(ComponentKind kind) => new() { ["enum"] = Array(All(kind).Select(component => component.Name)) };
 
     /// <summary>Each option that every endpoint may have is described once.</summary>
-    private JsonObject Definitions()
+    private JsonObject Definitions(ILookup<string, (OptionSet Set, Option Option)> sharedOptions)
     {
         var definitions = new JsonObject { ["variable"] = Pattern(@"\$\{"), ["protocol"] = OneOrMore(NameOf(ComponentKind.Protocol)) };
-        foreach (var options in SharedOptions())
+        foreach (var options in sharedOptions)
         {
             var schemas = options.Select(shared => (JsonNode)Describe(shared.Set, shared.Option, depth: 0)).ToArray();
             definitions[$"option-{options.Key}"] = schemas is [var only] ? only : AnyOf(schemas);
@@ -88,7 +89,7 @@ internal sealed class RouteFileSchema(Catalog catalog)
         All(ComponentKind.Protocol).Select(protocol => protocol.Options).Prepend(new OptionSet(typeof(EndpointOptions)))
             .SelectMany(set => set.All.Select(option => (Set: set, Option: option))).ToLookup(shared => shared.Option.Key);
 
-    private JsonObject Endpoint() => new()
+    private JsonObject Endpoint(string[] sharedKeys) => new()
     {
         ["type"] = "object",
         ["required"] = Array(["type"]),
@@ -99,9 +100,9 @@ internal sealed class RouteFileSchema(Catalog catalog)
             var properties = schema["properties"]!.AsObject();
             properties["type"] = new JsonObject { ["description"] = _summaries.Of(type.Type) };
             properties["protocol"] = Reference("protocol");
-            foreach (var shared in SharedOptions())
+            foreach (var key in sharedKeys)
             {
-                properties.TryAdd(shared.Key, Reference($"option-{shared.Key}"));
+                properties.TryAdd(key, Reference($"option-{key}"));
             }
 
             var isThis = new JsonObject { ["required"] = Array(["type"]), ["properties"] = new JsonObject { ["type"] = new JsonObject { ["const"] = type.Name } } };

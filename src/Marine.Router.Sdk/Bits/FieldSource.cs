@@ -13,7 +13,7 @@ public sealed class FieldSource(Fields fields)
     private (string Reason, string? Name)? _fault;
 
     /// <summary>Pass; or the first reason why the record cannot be encoded.</summary>
-    public Verdict Verdict => Fault is { } fault ? Verdict.Drop(fault.Reason) : Verdict.Pass;
+    public Verdict Verdict => VerdictOn(Fault);
 
     /// <summary>The values, to look at without taking them.</summary>
     public Fields Fields => fields;
@@ -27,8 +27,9 @@ public sealed class FieldSource(Fields fields)
     /// <summary>Gives the verdict, and notes in the record which field it is about.</summary>
     public Verdict Conclude(Record record)
     {
-        record.Culprit = Fault?.Name;
-        return Verdict;
+        var fault = Fault;
+        record.Culprit = fault?.Name;
+        return VerdictOn(fault);
     }
 
     /// <summary>Allows fields that are not sent, such as those that follow from others.</summary>
@@ -67,4 +68,6 @@ public sealed class FieldSource(Fields fields)
 
     /// <summary>Refuses the record if one of its parts, such as an item of a list, is refused.</summary>
     public void Include(FieldSource part) => _fault ??= part.Fault;
+
+    private static Verdict VerdictOn((string Reason, string? Name)? fault) => fault is var (reason, _) ? Verdict.Drop(reason) : Verdict.Pass;
 }

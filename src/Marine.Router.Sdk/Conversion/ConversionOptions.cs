@@ -35,6 +35,9 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
 
     string IConvertingOptions.Produces => To.Name;
 
+    /// <summary>Whether a protocol's fragments must be joined for this conversion. They need not be, to pass as they are.</summary>
+    public bool Joins(Protocol from) => from.Name != To.Name && To.Framing != Framing.None;
+
     /// <inheritdoc/>
     public void Check(OptionCheck check)
     {

@@ -71,7 +71,7 @@ public sealed class Converter : ITransform, IJoinsFragments
     }
 
     /// <inheritdoc/>
-    public bool Joins(Protocol protocol) => protocol.Name != _to.Name && _to.Framing != Framing.None;
+    public bool Joins(Protocol protocol) => _options.Joins(protocol);
 
     /// <summary>Says that the input is over, which finishes a last line in raw bytes that has no line end.</summary>
     public void End(Emitter emitter) => _rawStreams.ForEach(stream => Frame(stream, [], Boundary.EndOfFile, emitter));
@@ -95,7 +95,7 @@ public sealed class Converter : ITransform, IJoinsFragments
     private Verdict Unwrap(ICarrier carrier, in Message message, Emitter emitter)
     {
         _inner.Clear();
-        var verdict = message.Protocol.Verify(message.Bytes) == Integrity.Wrong
+        var verdict = message.Integrity == Integrity.Wrong
             ? Verdict.Drop(DropReasons.BadChecksum)
             : carrier.Unwrap(message, new Emitter(_inner));
         foreach (var inner in _inner)
@@ -192,7 +192,7 @@ public sealed class Converter : ITransform, IJoinsFragments
     /// <summary>Sends on a message that crosses whole, and so could be a command that anyone on the network has put there.</summary>
     private Verdict Release(in Message message, Emitter emitter)
     {
-        if (message.Protocol.Framing == Framing.Binary && message.Protocol.Verify(message.Bytes) == Integrity.Wrong)
+        if (message.Protocol.Framing == Framing.Binary && message.Integrity == Integrity.Wrong)
         {
             return Verdict.Drop(DropReasons.BadChecksum);
         }

@@ -33,6 +33,6 @@ public sealed class Decoders : IDecoder
 
     internal static Verdict Decode(IDecoder? decoder, in Message message, Record record) =>
         decoder is null ? Verdict.Drop(DropReasons.NoConversion)
-        : message.Protocol.Verify(message.Bytes) == Integrity.Wrong ? Verdict.Drop(DropReasons.BadChecksum)
+        : message.Integrity == Integrity.Wrong ? Verdict.Drop(DropReasons.BadChecksum)
         : decoder.Decode(message, record);
 }

@@ -9,7 +9,10 @@ namespace Marine.Router.Sdk.Endpoints;
 public sealed class SocketLink : IInput, IOutput
 {
     private const int FirstBufferSize = 2 * 1024;
-    private const int LargestBufferSize = 64 * 1024;
+
+    /// <summary>A little under what an output takes at once, so that a read and the end of the one before it leave in one write.</summary>
+    private const int LargestBufferSize = 62 * 1024;
+
     private const int ReadsPerTurn = 16;
     private const nuint SIOCOUTQ = 0x5411;
 
@@ -72,7 +75,7 @@ public sealed class SocketLink : IInput, IOutput
             await intake.WriteAsync(buffer.AsMemory(0, count));
             if (count == buffer.Length && count < LargestBufferSize)
             {
-                buffer = new byte[2 * count];
+                buffer = new byte[Math.Min(2 * count, LargestBufferSize)];
             }
 
             if (readsInARow == ReadsPerTurn)

@@ -16,7 +16,7 @@ public readonly ref struct Message
     // Fills the fields in place. An initializer builds a copy first, which costs a tenth of the routing time.
     [SetsRequiredMembers]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Message(ReadOnlySpan<byte> bytes, Tags tags, Protocol protocol, Source source, TimeSpan received, DateTime time)
+    internal Message(ReadOnlySpan<byte> bytes, Tags tags, Protocol protocol, Source source, TimeSpan received, DateTime time, bool isVerified = false)
     {
         Bytes = bytes;
         Tags = tags;
@@ -24,13 +24,26 @@ public readonly ref struct Message
         Source = source;
         Received = received;
         Time = time;
+        IsVerified = isVerified;
     }
 
     /// <summary>The frame as it goes on the wire, with its line end if the protocol has one.</summary>
-    public required ReadOnlySpan<byte> Bytes { get; init; }
+    public required ReadOnlySpan<byte> Bytes
+    {
+        get;
+        init
+        {
+            field = value;
+            IsVerified = false;
+        }
+    }
 
     /// <summary>The protocol of <see cref="Bytes"/>, which answers questions about them.</summary>
-    public required Protocol Protocol { get; init; }
+    public required Protocol Protocol
+    {
+        get;
+        init => (field, IsVerified) = (value, false);
+    }
 
     /// <summary>Where the message entered the router.</summary>
     public required Source Source { get; init; }
@@ -52,6 +65,11 @@ public readonly ref struct Message
 
     /// <inheritdoc cref="Protocol.PartOf"/>
     public Part Part => Protocol.PartOf(this);
+
+    /// <summary>Whether its sum is right. This costs nothing where the framer has seen to it, and the message is unchanged.</summary>
+    public Integrity Integrity => IsVerified ? Integrity.Right : Protocol.Verify(Bytes);
+
+    internal bool IsVerified { get; private init; }
 
     /// <summary>Decodes this message by itself, for one number about our own boat. A step that wants more keeps a <see cref="Decoders"/>.</summary>
     public bool TryRead(Reading reading, out double value)

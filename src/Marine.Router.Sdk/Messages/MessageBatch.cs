@@ -46,7 +46,7 @@ public sealed class MessageBatch
         HasFragments = message.Protocol.IsFragment(message.Bytes) || (HasFragments && Count > 0);
         _bytes.Append(message.Bytes);
         _tags.Append(message.Tags.Packed);
-        _entries.Extend(1)[0] = new Entry(message.Protocol, message.Source, message.Received, message.Time, message.Bytes.Length, message.Tags.Packed.Length);
+        _entries.Extend(1)[0] = new Entry(message.Protocol, message.Source, message.Received, message.Time, message.Bytes.Length, message.Tags.Packed.Length, message.IsVerified);
     }
 
     /// <summary>Copies all of another batch to the end of this one.</summary>
@@ -82,6 +82,23 @@ public sealed class MessageBatch
         _bytes.Append(messages._bytes.Span[from.Byte..to.Byte]);
         _tags.Append(messages._tags.Span[from.TagByte..to.TagByte]);
         _entries.Append(messages._entries.Span[from.Index..to.Index]);
+    }
+
+    /// <summary>Adds messages whose sums are right, which differ only in their bytes, and lie end to end in those of <paramref name="run"/>.</summary>
+    internal void AddVerified(in Message run, ReadOnlySpan<int> lengths)
+    {
+        NoteSource(run.Source, run.Source.CanWait);
+        var (protocol, hasFragments) = (run.Protocol, HasFragments && Count > 0);
+        var entries = _entries.Extend(lengths.Length);
+        var rest = run.Bytes;
+        for (var i = 0; i < lengths.Length; rest = rest[lengths[i++]..])
+        {
+            hasFragments = hasFragments || protocol.IsFragment(rest[..lengths[i]]);
+            entries[i] = new Entry(protocol, run.Source, run.Received, run.Time, lengths[i], TagsLength: 0, IsVerified: true);
+        }
+
+        HasFragments = hasFragments;
+        _bytes.Append(run.Bytes);
     }
 
     internal void RemoveUpTo(Position position)
@@ -126,7 +143,7 @@ public sealed class MessageBatch
             {
                 ref readonly var entry = ref _entries[Before.Index];
                 var tags = new Tags(_tags.Slice(Before.TagByte, entry.TagsLength));
-                return new Message(_bytes.Slice(Before.Byte, entry.Length), tags, entry.Protocol, entry.Source, entry.Received, entry.Time);
+                return new Message(_bytes.Slice(Before.Byte, entry.Length), tags, entry.Protocol, entry.Source, entry.Received, entry.Time, entry.IsVerified);
             }
         }
 
@@ -154,5 +171,5 @@ public sealed class MessageBatch
     internal readonly record struct Position(int Index, int Byte, int TagByte);
 
     // Lengths and not offsets, so that a run of messages moves between batches by plain copying.
-    private readonly record struct Entry(Protocol Protocol, Source Source, TimeSpan Received, DateTime Time, int Length, int TagsLength);
+    private readonly record struct Entry(Protocol Protocol, Source Source, TimeSpan Received, DateTime Time, int Length, int TagsLength, bool IsVerified);
 }

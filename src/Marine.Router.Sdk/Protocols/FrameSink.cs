@@ -52,6 +52,28 @@ public sealed class FrameSink
         _stream.Messages.Add(new Message(frame, tags, _protocol, _stream.Source, _stream.Received, time ?? _stream.Time));
     }
 
+    /// <summary>Delivers frames that lie end to end, have no metadata, and have sums that the framer has found right. It is faster, and no step checks them again.</summary>
+    /// <param name="bytes">From the start of the first frame.</param>
+    /// <param name="lengths">The length of each.</param>
+    /// <returns>The length of them all.</returns>
+    public int EmitVerified(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> lengths)
+    {
+        var total = 0;
+        foreach (var length in lengths)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)length, (uint)(bytes.Length - total), nameof(lengths));
+            total += length;
+        }
+
+        if (total > 0)
+        {
+            _gap = Gap.Nothing;
+            _stream.Messages.AddVerified(new Message(bytes[..total], default, _protocol, _stream.Source, _stream.Received, _stream.Time), lengths);
+        }
+
+        return total;
+    }
+
     /// <summary>Counts a damaged frame. Bytes skipped straight after it are taken for its remains and not counted again.</summary>
     /// <param name="reason">A constant in kebab-case; see <see cref="DropReasons"/>.</param>
     public void Drop(string reason)

@@ -30,7 +30,7 @@ internal sealed class Crew
         // Readings are combined across messages, but a record is made of one.
         _mayShare = step is null && options.To.HoldsRecords && Environment.ProcessorCount > 1;
         _carriers = [.. plugins.Create<ICarrier>()];
-        _joiner = new Stage(new Joiner(new Converter(options, plugins)), skipped, log);
+        _joiner = new Stage(new Joiner(options), skipped, log);
         _own = _createStage();
     }
 
@@ -90,9 +90,9 @@ internal sealed class Crew
     }
 
     /// <summary>Only has each payload's fragments put in a row, so that no payload spans two batches.</summary>
-    private sealed class Joiner(IJoinsFragments converter) : IFilter, IJoinsFragments
+    private sealed class Joiner(ConversionOptions options) : IFilter, IJoinsFragments
     {
-        public bool Joins(Protocol protocol) => converter.Joins(protocol);
+        public bool Joins(Protocol protocol) => options.Joins(protocol);
 
         public Verdict Judge(in Message message) => Verdict.Pass;
     }

@@ -1,3 +1,4 @@
+using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 
 namespace Marine.Plugins.Tests.Nmea0183;
@@ -32,6 +33,33 @@ public class FramerPropertyTests
 
         Assert.DoesNotContain("plugin-error", whole.Drops);
         Assert.NotEmpty(whole.Sentences);
+    }
+
+    [Fact]
+    public void Any_one_changed_byte_at_any_length_leaves_no_sentence_with_a_right_sum()
+    {
+        var protocol = new Hub().FindProtocol("nmea0183");
+        var messages = new MessageBatch();
+        for (var length = 1; length < 70; length++)
+        {
+            var good = Wire.Bytes(Wire.Lines(Wire.Sentence("GPTXT," + string.Concat(Enumerable.Range(0, length).Select(i => (char)('0' + (i * 7 % 43)))))));
+            for (var at = 0; at < 7 + length; at++)
+            {
+                byte[] stream = [.. good, .. good, .. good];
+                stream[good.Length + at] ^= (byte)(1 << ((at + length) % 8));
+                messages.Clear();
+                new Deframer([protocol], new Source("test", "peer"), messages, _ => { }).Read(stream);
+
+                var right = 0;
+                foreach (var message in messages)
+                {
+                    right += message.Integrity == Integrity.Right && message.Bytes[0] == '$' ? 1 : 0;
+                    Assert.NotEqual(Integrity.Right, (message with { Bytes = "$GPTXT,1*00\r\n"u8 }).Integrity);
+                }
+
+                Assert.Equal(2, right);
+            }
+        }
     }
 
     [Theory]
