@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Marine.Router.Benchmark;
 
 /// <summary>What wirebench prints.</summary>
-internal sealed record Result(long Sent, long Missing, long Damaged, double DeliveredPerS, double P50Us, double P99Us, double CpuPercent, double RssMib);
+internal sealed record Result(long Sent, long Missing, long Damaged, double DeliveredPerS, double P50Us, double P99Us, double CpuPercent, double CpuNsPerDelivery, double RssMib);
 
 /// <summary>Starts the router and its peers with like-for-like settings, and measures them with wirebench.</summary>
 internal sealed class Bench : IDisposable
@@ -23,20 +23,19 @@ internal sealed class Bench : IDisposable
         Run("cc", "-O2", "-o", PathOf("wirebench"), Path.Combine(AppContext.BaseDirectory, "wirebench.c"));
     }
 
-    /// <param name="steps">The route's steps.</param>
-    /// <param name="ports">Serial devices to read as well.</param>
-    public Subject StartRouter(string steps = UsualSteps, params string[] ports) => new(subject => [_router, "run", Write("routes.yaml", $$"""
+    /// <param name="steps">Each route's steps.</param>
+    /// <param name="routes">How many routes read the input, each to a port of its own.</param>
+    /// <param name="hasHttp">Whether the web server runs.</param>
+    /// <param name="devices">Serial ports to read as well.</param>
+    public Subject StartRouter(string steps = UsualSteps, int routes = 1, bool hasHttp = true, params string[] devices) => new(subject => [_router, "run", Write($"{subject.In}.yaml", $$"""
         endpoints:
-          in:  { type: tcp-server, bind: 127.0.0.1, port: {{subject.In}} }
-          out: { type: tcp-server, bind: 127.0.0.1, port: {{subject.Out}} }
-        {{string.Concat(ports.Select(port => $"  {port}: {{ type: serial, device: {port} }}\n"))}}
+          in: { type: tcp-server, bind: 127.0.0.1, port: {{subject.In}} }
+        {{string.Concat(subject.Outs.Select(port => $"  out-{port}: {{ type: tcp-server, bind: 127.0.0.1, port: {port} }}\n"))}}
+        {{string.Concat(devices.Select(device => $"  {device}: {{ type: serial, device: {device} }}\n"))}}
         routes:
-          bench:
-            from: [{{string.Join(", ", ports.Prepend("in"))}}]
-            steps: [{{steps}}]
-            to: out
-        http: { port: {{subject.Metrics}} }
-        """)]);
+        {{string.Concat(subject.Outs.Select(port => $"  to-{port}: {{ from: [{string.Join(", ", devices.Prepend("in"))}], steps: [{steps}], to: out-{port} }}\n"))}}
+        {{(hasHttp ? $"http: {{ port: {subject.Metrics} }}" : "")}}
+        """)], outputs: routes);
 
     public Subject StartKplex() => new(subject => [_kplex, "-f", Write("kplex.conf", $"""
         [global]
@@ -66,7 +65,7 @@ internal sealed class Bench : IDisposable
         new(_ => ["socat", $"PTY,link={PathOf(first)},rawer", $"PTY,link={PathOf(second)},rawer"]);
 
     public Result Measure(Subject subject, string options) =>
-        JsonSerializer.Deserialize<Result>(Run(PathOf("wirebench"), $"-i {subject.In} -o {subject.Out} -p {subject.Id} {options}".Split(' ')), Json)!;
+        JsonSerializer.Deserialize<Result>(Run(PathOf("wirebench"), $"-i {subject.In} -o {string.Join(" -o ", subject.Outs)} -p {subject.Id} {options}".Split(' ')), Json)!;
 
     /// <summary>Runs a decoder from this file to nowhere, and gives its time and its peak memory.</summary>
     public static (double Seconds, double PeakMib) Time(string file, string[] command)

@@ -2,9 +2,9 @@ using System.CommandLine;
 using Marine.Router.Benchmark;
 
 var router = new Option<FileInfo>("--router") { Description = "The published marine-router.", Required = true }.AcceptExistingOnly();
-var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary, for the parts routing and ais." }.AcceptExistingOnly();
+var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary, for the parts flood, paced and ais." }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often each is measured; the median is reported.", DefaultValueFactory = _ => 5 };
-var only = new Option<string>("--only") { Description = "One part of the benchmark." }.AcceptOnlyFromAmong("routing", "decoding", "ais", "rtcm", "nmea2000", "signalk", "start", "nats");
+var only = new Option<string>("--only") { Description = "One part of the benchmark. routing is flood and paced." }.AcceptOnlyFromAmong("routing", "flood", "paced", "decoding", "ais", "rtcm", "nmea2000", "signalk", "start", "nats");
 var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode, str2str, nats-server and Node.") { router, kplex, rounds, only };
 command.SetAction(async arguments =>
 {
@@ -12,9 +12,14 @@ command.SetAction(async arguments =>
     var turns = Math.Max(1, arguments.GetValue(rounds));
     var (routing, decoding) = (new Routing(bench, turns), new Decoding(bench, turns));
     Console.WriteLine("| Case | Marine Router | Peer | Ratio |\n| --- | --- | --- | --- |");
-    if (Wants("routing"))
+    if (Wants("flood") || Wants("routing"))
     {
-        await routing.RunAsync();
+        routing.RunFloods();
+    }
+
+    if (Wants("paced") || Wants("routing"))
+    {
+        await routing.RunPacedAsync();
     }
 
     if (Wants("decoding"))

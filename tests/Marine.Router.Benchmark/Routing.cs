@@ -3,7 +3,7 @@ namespace Marine.Router.Benchmark;
 /// <summary>The routing measurements. The router and kplex take turns, so that a change in the machine's mood meets both.</summary>
 internal sealed class Routing(Bench bench, int rounds)
 {
-    public async Task RunAsync()
+    public void RunFloods()
     {
         var one = Flood("flood, 1 listener", "-s 3");
         var socat = Median(Repeat(() =>
@@ -13,13 +13,27 @@ internal sealed class Routing(Bench bench, int rounds)
         }), result => result.DeliveredPerS);
         Row("the same, against a plain copy", "", $"socat {socat / 1e6:F1} M/s", $"{one / socat:F2}");
         Flood("flood, 16 listeners", "-s 3 -k 16");
+    }
 
+    public async Task RunPacedAsync()
+    {
         var (ours, theirs) = Compare("-s 5 -r 1000");
         Ratio("1,000 sentences/s: median latency", ours, theirs, result => result.P50Us, "F0", "µs");
         Ratio("1,000 sentences/s: 99th percentile", ours, theirs, result => result.P99Us, "F0", "µs");
         Ratio("1,000 sentences/s: CPU", ours, theirs, result => result.CpuPercent, "F2", "%");
         Ratio("resident memory, with `http`", ours, theirs, result => result.RssMib, "F0", "MiB");
+        using (var bare = bench.StartRouter(hasHttp: false))
+        {
+            Row("the same, without", $"{bench.Measure(bare, "-s 10 -r 1000").RssMib:F0} MiB", "", "");
+        }
 
+        // At this rate the JIT compiler has not finished until some thousands of sentences have passed.
+        (ours, theirs) = Compare("-s 8 -r 100 -k 4", warming: "-s 5 -r 1000 -k 4");
+        Ratio("100 sentences/s to 4 listeners: CPU", ours, theirs, result => result.CpuPercent, "F2", "%");
+        (ours, theirs) = Compare("-s 4 -r 100 -k 1000");
+        Ratio($"100 sentences/s to 1,000 listeners: CPU; {Lost(ours)} lost, and {Lost(theirs)} by kplex", ours, theirs, result => result.CpuPercent, "F0", "%");
+
+        ManyRoutes();
         await StalledClientAsync();
         await AllocationAsync();
         await IdleAsync();
@@ -42,16 +56,30 @@ internal sealed class Routing(Bench bench, int rounds)
 
     private List<T> Repeat<T>(Func<T> measure) => [.. Enumerable.Range(0, rounds).Select(_ => measure())];
 
-    private (List<Result> Ours, List<Result> Theirs) Compare(string options, string steps = Bench.UsualSteps)
+    private (List<Result> Ours, List<Result> Theirs) Compare(string options, string steps = Bench.UsualSteps, string? warming = null)
     {
         using var router = bench.StartRouter(steps);
         using var kplex = bench.StartKplex();
+        return TakeTurns(router, kplex, options, warming ?? options);
+    }
 
+    private (List<Result> First, List<Result> Second) TakeTurns(Subject first, Subject second, string options, string warming)
+    {
         // One unmeasured turn each, in which the JIT compiler does its work.
-        bench.Measure(router, options);
-        bench.Measure(kplex, options);
-        var pairs = Repeat(() => (Ours: bench.Measure(router, options), Theirs: bench.Measure(kplex, options)));
-        return ([.. pairs.Select(pair => pair.Ours)], [.. pairs.Select(pair => pair.Theirs)]);
+        bench.Measure(first, warming);
+        bench.Measure(second, warming);
+        var pairs = Repeat(() => (First: bench.Measure(first, options), Second: bench.Measure(second, options)));
+        return ([.. pairs.Select(pair => pair.First)], [.. pairs.Select(pair => pair.Second)]);
+    }
+
+    private void ManyRoutes()
+    {
+        const string Options = "-s 3 -r 200";
+        using var hundred = bench.StartRouter(routes: 100);
+        using var ten = bench.StartRouter(routes: 10);
+        var (many, few) = TakeTurns(hundred, ten, Options, warming: "-s 5 -r 1000");
+        var (dear, cheap) = (Median(many, result => result.CpuNsPerDelivery), Median(few, result => result.CpuNsPerDelivery));
+        Row("100 routes, 200 sentences/s: CPU for a delivery", $"{dear / 1000:F1} µs, {Lost(many)} lost", $"10 routes {cheap / 1000:F1} µs", $"{dear / cheap:F2}");
     }
 
     private double Flood(string name, string options, string steps = Bench.UsualSteps)
@@ -100,7 +128,7 @@ internal sealed class Routing(Bench bench, int rounds)
     {
         using var first = bench.StartSilentPorts("tty1", "tty2");
         using var second = bench.StartSilentPorts("tty3", "tty4");
-        using var router = bench.StartRouter(Bench.UsualSteps, "tty1", "tty2", "tty3", "tty4");
+        using var router = bench.StartRouter(devices: ["tty1", "tty2", "tty3", "tty4"]);
         await Task.Delay(TimeSpan.FromSeconds(3));
         var up = await router.ScrapeAsync("marine_endpoint_up{endpoint=\"tty");
         await Task.Delay(TimeSpan.FromSeconds(5));

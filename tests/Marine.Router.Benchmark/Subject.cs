@@ -5,18 +5,18 @@ using System.Net.Sockets;
 
 namespace Marine.Router.Benchmark;
 
-/// <summary>A program under measurement, which takes sentences on one loopback port and gives them out on another.</summary>
+/// <summary>A program under measurement, which takes sentences on one loopback port and gives them out on others.</summary>
 internal sealed class Subject : IDisposable
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
 
     private readonly Process _process;
 
-    public Subject(Func<Subject, string[]> command)
+    public Subject(Func<Subject, string[]> command, int outputs = 1)
     {
-        var sockets = Enumerable.Range(0, 3).Select(_ => new TcpListener(IPAddress.Loopback, 0)).ToList();
+        var sockets = Enumerable.Range(0, 2 + outputs).Select(_ => new TcpListener(IPAddress.Loopback, 0)).ToList();
         sockets.ForEach(socket => socket.Start());
-        (In, Out, Metrics) = (PortOf(sockets[0]), PortOf(sockets[1]), PortOf(sockets[2]));
+        (In, Metrics, Outs) = (PortOf(sockets[0]), PortOf(sockets[1]), [.. sockets[2..].Select(PortOf)]);
         sockets.ForEach(socket => socket.Dispose());
         var words = command(this);
         _process = Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardError = true })!;
@@ -25,7 +25,9 @@ internal sealed class Subject : IDisposable
 
     public int In { get; }
 
-    public int Out { get; }
+    public IReadOnlyList<int> Outs { get; }
+
+    public int Out => Outs[0];
 
     public int Metrics { get; }
 
