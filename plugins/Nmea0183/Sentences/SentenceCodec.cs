@@ -47,7 +47,8 @@ internal sealed class SentenceCodec(IPlugins plugins, IReadOnlyList<LayoutDescri
 
         if (record.Fields is { Count: 1 } && record.Fields[Record.Raw].List is { } raw)
         {
-            return EncodeRaw(talker + type, type is "VDM" or "VDO" or "ABM" or "BBM" or "TTD" ? '!' : '$', raw, destination);
+            // What was decoded keeps its letter case, or a sentence that meant nothing could come back as one that steers.
+            return EncodeRaw(record.Protocol == "" ? talker + type : record.Talker + record.Type, type is "VDM" or "VDO" or "ABM" or "BBM" or "TTD" ? '!' : '$', raw, destination);
         }
 
         return Find(record) is { } found

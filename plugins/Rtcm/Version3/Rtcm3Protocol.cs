@@ -32,7 +32,9 @@ internal sealed class Rtcm3Protocol : Protocol, IDecoder
         record.Fields.Add("length", bits.Remaining / 8);
         bits.Position = Frame.TypeBits;
         Layouts.Of(frame.Type).Read(ref bits, record.Fields);
-        return Verdict.Pass;
+
+        // Observations cannot be read without all of their header, and encoding them would make up the rest.
+        return frame.IsObservation && record.Fields[Frame.IsMsm(frame.Type) ? "signals" : "interval"].IsNull ? Verdict.Drop(DropReasons.Cut) : Verdict.Pass;
     }
 
     public override Verdict Encode(Record record, IBufferWriter<byte> destination)

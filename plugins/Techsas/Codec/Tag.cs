@@ -73,10 +73,12 @@ internal readonly ref struct Tag(ReadOnlySpan<byte> text)
             return next >= 0 ? next : end >= 0 ? end + closer.Length : 0;
         }
 
+        // An open tag is looked through again at every read, so without a bound its cost would be the square of its length.
+        const int Longest = 8192;
         var quote = 0;
         for (var i = 1; i < bytes.Length; i++)
         {
-            if (bytes[i] == '<' || (bytes[i] == '>' && quote == 0))
+            if (bytes[i] == '<' || (bytes[i] == '>' && quote == 0) || i == Longest)
             {
                 return bytes[i] == '<' ? i : i + 1;
             }
