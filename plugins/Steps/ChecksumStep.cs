@@ -7,7 +7,7 @@ namespace Marine.Plugins.Steps;
 
 /// <summary>Checks, adds or repairs checksums, by the rule of each message's protocol.</summary>
 [Step("checksum", NeverBlocks = true)]
-internal sealed class ChecksumStep(ChecksumStep.Options options) : ITransform
+internal sealed class ChecksumStep(ChecksumStep.Options options) : ITransform, ISkims
 {
     private static readonly Verdict Wrong = Verdict.Drop(DropReasons.BadChecksum);
     private static readonly Verdict Missing = Verdict.Drop("no-checksum");
@@ -37,6 +37,19 @@ internal sealed class ChecksumStep(ChecksumStep.Options options) : ITransform
         (_, Mode.Fix) => Seal(message, emitter) ?? Wrong,
         _ => Wrong,
     };
+
+    public bool MoveToDoubtful(ref MessageBatch.Enumerator walk)
+    {
+        while (walk.MoveNext())
+        {
+            if (walk.Current.Integrity != Integrity.Right)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private Verdict? Seal(in Message message, Emitter emitter)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
@@ -7,7 +8,7 @@ namespace Marine.Plugins.Steps;
 
 /// <summary>Passes or drops messages by type (RMC), whole address (GPRMC) or glob (GP*). Deny wins.</summary>
 [Step("filter", NeverBlocks = true)]
-internal sealed class FilterStep(FilterStep.Options options) : IFilter
+internal sealed class FilterStep(FilterStep.Options options) : IFilter, ISkims
 {
     private const int Slots = 256;
 
@@ -47,18 +48,34 @@ internal sealed class FilterStep(FilterStep.Options options) : IFilter
         }
     }
 
-    public Verdict Judge(in Message message)
+    public Verdict Judge(in Message message) => Passes(message) ? Verdict.Pass : Filtered;
+
+    public bool MoveToDoubtful(ref MessageBatch.Enumerator walk)
+    {
+        while (walk.MoveNext())
+        {
+            if (!Passes(walk.Current))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Passes(in Message message)
     {
         var address = message.Address;
         ref var slot = ref _decided[(uint)address.GetHashCode() % Slots];
         if (slot.Address != address || slot.Protocol != message.Protocol.Name)
         {
-            slot = (address, message.Protocol.Name, Passes(message));
+            slot = (address, message.Protocol.Name, Decide(message));
         }
 
-        return slot.Passes ? Verdict.Pass : Filtered;
+        return slot.Passes;
     }
 
-    private bool Passes(in Message message) =>
+    private bool Decide(Message message) =>
         options.MayPass(message.Protocol) && !TypePattern.AnyMatches(_deny, message) && (_allow is null || TypePattern.AnyMatches(_allow, message));
 }

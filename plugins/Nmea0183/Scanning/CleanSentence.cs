@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -27,8 +28,9 @@ internal static class CleanSentence
         for (; at <= bytes.Length - Vector128<byte>.Count; at += Vector128<byte>.Count)
         {
             var text = Vector128.Create(bytes.Slice(at, Vector128<byte>.Count));
-            if (Vector128.IndexOfWhereAllBitsSet(NotFieldText(text)) is >= 0 and var length)
+            if (NotFieldText(text).ExtractMostSignificantBits() is not 0 and var others)
             {
+                var length = BitOperations.TrailingZeroCount(others);
                 sum = Fold(lanes ^ (text & Vector128.LessThan(Vector128<byte>.Indices, Vector128.Create((byte)length))));
                 return at + length;
             }

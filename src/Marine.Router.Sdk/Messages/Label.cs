@@ -26,9 +26,8 @@ public readonly struct Label : IEquatable<Label>
     public static bool operator !=(Label left, Label right) => !left.Equals(right);
 
     /// <summary>Makes a label of ASCII text.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)] // Inlined, the label is built and then copied, and the copy stalls on the stores before it.
-    public static Label Of(ReadOnlySpan<byte> text) =>
-        text.Length <= 8 ? new(Pack(text)) : new(Pack(text), Pack(text[8..]), text.Length > 16 ? Pack(text[16..]) : 0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Label Of(ReadOnlySpan<byte> text) => new(Pack(text), text.Length > 8 ? Pack(text[8..]) : 0, text.Length > 16 ? Pack(text[16..]) : 0);
 
     /// <summary>Makes a label of a number's decimal digits, for protocols that number their types.</summary>
     public static Label Of(long number)

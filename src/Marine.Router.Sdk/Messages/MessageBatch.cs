@@ -94,7 +94,15 @@ public sealed class MessageBatch
         for (var i = 0; i < lengths.Length; rest = rest[lengths[i++]..])
         {
             hasFragments = hasFragments || protocol.IsFragment(rest[..lengths[i]]);
-            entries[i] = new Entry(protocol, run.Source, run.Received, run.Time, lengths[i], TagsLength: 0, IsVerified: true);
+
+            // Storing a reference costs a call to the collector, and a reused batch mostly has the right ones already.
+            ref var entry = ref entries[i];
+            if (entry.Protocol != protocol || entry.Source != run.Source)
+            {
+                (entry.Protocol, entry.Source) = (protocol, run.Source);
+            }
+
+            (entry.Received, entry.Time, entry.Length, entry.TagsLength, entry.IsVerified) = (run.Received, run.Time, lengths[i], 0, true);
         }
 
         HasFragments = hasFragments;
@@ -171,5 +179,5 @@ public sealed class MessageBatch
     internal readonly record struct Position(int Index, int Byte, int TagByte);
 
     // Lengths and not offsets, so that a run of messages moves between batches by plain copying.
-    private readonly record struct Entry(Protocol Protocol, Source Source, TimeSpan Received, DateTime Time, int Length, int TagsLength, bool IsVerified);
+    private record struct Entry(Protocol Protocol, Source Source, TimeSpan Received, DateTime Time, int Length, int TagsLength, bool IsVerified);
 }

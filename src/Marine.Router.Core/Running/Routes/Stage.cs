@@ -15,6 +15,7 @@ internal sealed class Stage
     private readonly IFilter? _filter;
     private readonly ITransform? _transform;
     private readonly IWakes? _sleeper;
+    private readonly ISkims? _skimmer;
     private readonly Tallies _dropped;
     private readonly ILog _log;
     private readonly MessageBatch _result = new();
@@ -30,6 +31,7 @@ internal sealed class Stage
         _transform = step as ITransform;
         _filter = _transform is null ? (IFilter)step : null;
         _sleeper = step as IWakes;
+        _skimmer = step as ISkims;
         _dropped = dropped.ForStep();
         _log = log;
         _emitter = new Emitter(_emitted, _dropped.Add);
@@ -113,12 +115,27 @@ internal sealed class Stage
         }
     }
 
+    private static bool Skim(ISkims step, ref MessageBatch.Enumerator walk)
+    {
+        var start = walk;
+        try
+        {
+            return step.MoveToDoubtful(ref walk);
+        }
+        catch (Exception)
+        {
+            // The message that it throws on is counted when its turn comes.
+            walk = start;
+            return walk.MoveNext();
+        }
+    }
+
     private MessageBatch Run(MessageBatch messages, Siblings? siblings)
     {
         _result.Clear();
         MessageBatch.Position uncopied = default;
         var walk = messages.GetEnumerator();
-        while (walk.MoveNext())
+        while (_skimmer is not null && siblings is null ? Skim(_skimmer, ref walk) : walk.MoveNext())
         {
             Progress++;
             var message = walk.Current;
