@@ -1,14 +1,9 @@
 using System.Text;
 using Marine.Plugins.Files.Recordings;
 using Marine.Plugins.Network;
-using Marine.Plugins.Ntrip;
-using Marine.Plugins.Ntrip.Calling;
-using Marine.Plugins.Ntrip.Casting;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.RouteFiles;
 using Marine.Router.Core.Yaml;
-using Marine.Router.Sdk.Endpoints;
-using Marine.Router.Sdk.Http;
 using Marine.Router.Sdk.Protocols;
 using Marine.Testing;
 
@@ -30,7 +25,12 @@ internal sealed record Target(string Name, Func<IEnumerable<byte[]>> Seeds, Acti
         new("http", () => Texts(
             "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n3\r\nabc\r\n0\r\n\r\n",
             "ICY 200 OK\r\nServer: a\r\n\r\nabc",
-            "GET /BASE1 HTTP/1.1\r\nNtrip-Version: Ntrip/2.0\r\nAuthorization: Basic YTpi\r\n\r\n"), ReadHttp),
+            "GET /BASE1 HTTP/1.1\r\nNtrip-Version: Ntrip/2.0\r\nAuthorization: Basic YTpi\r\n\r\n",
+            "GET /signalk/v1/stream?subscribe=all HTTP/1.1\r\nHost: helm.local:3000\r\nOrigin: http://helm.local:3000\r\nUpgrade: websocket\r\n\r\n"), Links.ReadHttp),
+        new("spool", () => Directory.GetFiles(Path.Combine(Places.Repository, "tests", "Fixtures", "Spools", "version-1"), "*.spool").Select(File.ReadAllBytes), Links.ReadSpool),
+        new("conversation", Links.ConversationSeeds, Links.Converse),
+        new("mdns", Links.MdnsSeeds, Links.AnswerMdns),
+        new("iec61162-450", () => Texts($"UdPbC\0{Wire.Tag("g:1-2-7,s:II0001,d:GP0001,n:9")}$HEHDT,87.0,T*10\r\n{Wire.Tag("g:2-2-7,n:10")}$HEHDT,87.0,T*10\r\n"), Links.UnpackShipNetwork),
         new("json-bodies", () => Texts(
             """{"Name":"Helm","IP":"192.0.2.7","Services":[{"Service":"nmea-0183","Version":"1","Port":10110}]}""",
             """{"messages":[{"message":"HEARTBEAT;01;;A"}]}"""), bytes => _ = (GoFreeAnnouncement.Read(bytes), Plugins.Sedap.Rest.Bodies.Read(bytes))),
@@ -68,7 +68,7 @@ internal sealed record Target(string Name, Func<IEnumerable<byte[]>> Seeds, Acti
         }
     }
 
-    private static void Replay(byte[] bytes) => Refusable(() =>
+    private static void Replay(byte[] bytes) => Links.Refusable(() =>
     {
         var reader = new RecordingReader(new MemoryStream(bytes), "fuzzed", _ => { });
         while (reader.TryRead(out _))
@@ -77,27 +77,4 @@ internal sealed record Target(string Name, Func<IEnumerable<byte[]>> Seeds, Acti
 
         return Task.CompletedTask;
     });
-
-    private static void ReadHttp(byte[] bytes)
-    {
-        Refusable(async () => _ = (await Request.ReadAsync(new WireReader(new MemoryStream(bytes), "peer"), default)).HasOneOf([new("a:b")]));
-        Refusable(async () =>
-        {
-            var reply = await Reply.ReadAsync(new WireReader(new MemoryStream(bytes), "peer"), new NtripClient.Options { Host = "caster", Mountpoint = "BASE1" }, default);
-            var headers = reply.Headers ?? await Headers.ReadIfAnyAsync(reply.Reader, default);
-            await new BodyReader(reply.Reader, headers.Mentions("Transfer-Encoding", "chunked")).ReadToEndAsync(bytes.Length, 1 << 20, default);
-        });
-    }
-
-    private static void Refusable(Func<Task> read)
-    {
-        try
-        {
-            read().GetAwaiter().GetResult();
-        }
-        catch (Exception e) when (e is IOException or InvalidDataException or RefusedException or PermanentFailureException)
-        {
-            // These are how a reader says no.
-        }
-    }
 }

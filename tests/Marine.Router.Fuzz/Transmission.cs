@@ -12,7 +12,17 @@ internal sealed class Transmission : IOutput, IDisposable
     private readonly MessageBatch _copy = new();
     private readonly Session? _session;
 
-    public Transmission(Protocol protocol) => _session = protocol.CreateSession(new SessionContext("test", this) { Clock = Host.Services.Clock });
+    /// <param name="protocol">What it carries.</param>
+    /// <param name="converses">Whether it is a server's live connection, on which the protocol answers its peer.</param>
+    public Transmission(Protocol protocol, bool converses = false)
+    {
+        var context = new SessionContext("test", this) { Clock = Host.Services.Clock, IsServer = converses };
+        _session = converses ? ((IConversational)protocol).CreateConversation(context) : protocol.CreateSession(context);
+        Listener = (_session as Conversation)?.Listener ?? protocol;
+    }
+
+    /// <summary>Frames what the peer says.</summary>
+    public Protocol Listener { get; }
 
     public static byte[] Of(Protocol protocol, MessageBatch messages)
     {
