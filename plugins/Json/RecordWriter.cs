@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using Marine.Router.Sdk.Json;
 using Marine.Router.Sdk.Records;
 
@@ -16,6 +17,7 @@ internal sealed class RecordWriter
         _line.AddMember("protocol", record.Protocol);
         _line.AddMember("type", record.Type);
         _line.AddMemberIfAny("talker", record.Talker);
+        _line.AddMemberIfAny("time", record.Time?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFF'Z'", CultureInfo.InvariantCulture));
         _line.AddMemberIfAny("context", record.Readings.Context);
         _line.AddMember("fields", record.Fields);
         _line.Add("\"readings\":{"u8);

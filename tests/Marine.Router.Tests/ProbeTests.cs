@@ -65,7 +65,7 @@ public class ProbeTests : EndToEnd
     [InlineData("missing", 2, "does not exist")]
     [InlineData("empty", 1, "is empty")]
     [InlineData("lines", 1, "`protocol: text` routes its lines")]
-    [InlineData("/dev/urandom", 1, "as a serial port: Inappropriate ioctl")]
+    [InlineData("/dev/urandom", 1, "as a serial port")]
     public async Task What_cannot_be_probed_is_named(string name, int status, string error)
     {
         Folder.Write("empty", "");

@@ -22,6 +22,19 @@ public class ResearchTests : EndToEnd
     }
 
     [Fact]
+    public async Task A_record_keeps_its_time_when_asked_to()
+    {
+        var log = Folder.Write("stamped.log", "1709294400.25 $HEHDT,87.0,T*10\r\n$HEHDT,87.0,T*10\r\n");
+        using var decode = new Child(RouterProcess.Program, "decode", "--from", "nmea0183", "--set", "time=true", log);
+        await decode.FinishAsync();
+        using var encode = new Child(RouterProcess.Program, "encode", "--to", "nmea0183", "--set", "time=true", "--set", "leading-time=unix", Folder.Write("records", decode.Output));
+        await encode.FinishAsync();
+
+        Assert.Equal([true, false], decode.Output.TrimEnd().Split('\n').Select(record => record.Contains("\"time\":\"2024-03-01T12:00:00.25Z\"", StringComparison.Ordinal)));
+        Assert.StartsWith("1709294400.25", encode.Output);
+    }
+
+    [Fact]
     public async Task A_mixed_log_converts_even_when_gzipped()
     {
         using (var packed = new GZipStream(File.Create(Folder["feeds.gz"]), CompressionLevel.Fastest))

@@ -29,6 +29,9 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
     /// <summary>Lets keystrokes and settings, such as an autopilot's, cross in or out of a carrier, or out of a record.</summary>
     public bool Commands { get; init; }
 
+    /// <summary>Writes each message's time in its JSON record, and takes a record's time for that of the messages made from it.</summary>
+    public bool Time { get; init; }
+
     /// <summary>Instruments of your own to encode records as, or the name of a file that lists them.</summary>
     [MayBeInFile]
     public IReadOnlyList<LayoutDescription>? Layouts { get; init; }

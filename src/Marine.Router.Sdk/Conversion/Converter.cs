@@ -116,9 +116,16 @@ public sealed class Converter : ITransform, IJoinsFragments
 
         if (_to.HoldsRecords)
         {
+            _record.Time = _options.Time && message.Time != default ? message.Time : null;
             return Encode(_to, message, out var written) is { IsPass: false } refused ? refused : Release(written, emitter);
         }
 
+        return _options.Time && _record.Time is { } time ? Express(message with { Time = time }, emitter) : Express(message, emitter);
+    }
+
+    /// <summary>Makes messages of the record that this one has been decoded to.</summary>
+    private Verdict Express(in Message message, Emitter emitter)
+    {
         // A record that is written out, as JSON is, may be of any protocol, and may have only fields or only readings.
         if (message.Protocol.HoldsRecords && ProtocolOfFields() is { HoldsRecords: false } own)
         {

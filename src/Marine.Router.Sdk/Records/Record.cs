@@ -15,6 +15,9 @@ public sealed class Record
     /// <summary>Who speaks, in protocols that say.</summary>
     public string? Talker { get; set; }
 
+    /// <summary>The message's time in UTC, in a record that is written out or read back with it. See <see cref="Conversion.ConversionOptions.Time"/>.</summary>
+    public DateTime? Time { get; set; }
+
     /// <summary>The fields, in the protocol's own units, with positions in signed degrees.</summary>
     public Fields Fields { get; } = [];
 
@@ -27,7 +30,7 @@ public sealed class Record
     /// <summary>Empties the record for the next message.</summary>
     public void Clear()
     {
-        (Protocol, Type, Talker, Culprit) = ("", "", null, null);
+        (Protocol, Type, Talker, Time, Culprit) = ("", "", null, null, null);
         Fields.Clear();
         Readings.Clear();
     }
