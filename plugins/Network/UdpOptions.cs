@@ -62,5 +62,13 @@ internal sealed record UdpOptions : ICheckedOptions
         {
             check.Error(nameof(Group), "`group` takes a multicast address, such as 239.192.0.1 or ff02::1; broadcasts arrive without one");
         }
+
+        var hearsShip = check.IsRead && IsShipGroup(Group, Listen);
+        if (check.Protocols is [{ Name: "nmea0183" }] && (hearsShip || (check.IsWritten && IPAddress.TryParse(Host, out var host) && IsShipGroup(host, Port))))
+        {
+            check.Warning(hearsShip ? nameof(Group) : nameof(Host), "this is a group of IEC 61162-450, whose header and line count `udp` does not know; use `type: iec61162-450`");
+        }
     }
+
+    private static bool IsShipGroup(IPAddress? address, int? port) => address?.GetAddressBytes() is [239, 192, 0, > 0 and <= 64 and var number] && port == 60_000 + number;
 }

@@ -46,7 +46,7 @@ internal sealed class Hub(params object[] extensions) : IPlugins
     [
         new StalkCarrier(this), new PsmdstCarrier(this), new VdmCarrier(this), new Marine.Plugins.Rtcm.Version2.FromAis(this),
         new PcdinCarrier(this), new MxpgnCarrier(this), new ToAis(this), new FromAis(this, TimeProvider.System), new ToGsv(this), new FromGsv(this),
-        new Marine.Plugins.SignalK.Conversion.ToDeltas(this),
+        new Marine.Plugins.SignalK.Conversion.ToDeltas(this), new Marine.Plugins.SignalK.Conversion.ToAis(this),
     ];
 
     /// <summary>Messages through a step. Binary ones are written in hex, sentences without their sums, and a drop as its reason.</summary>

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
+using System.Threading.Channels;
 using Marine.Router.Sdk;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Messages;
@@ -17,8 +18,10 @@ internal sealed class Responder(Offer offer, IPAddress? bind, TimeProvider clock
     public async Task RunAsync(CancellationToken closed)
     {
         await Task.Yield();
-        using var changed = new SemaphoreSlim(0);
-        NetworkAddressChangedEventHandler onChange = (_, _) => changed.Release();
+
+        // The event may still be under way after its handler has been removed, so it must touch nothing that is disposed.
+        var changed = Channel.CreateBounded<bool>(1);
+        NetworkAddressChangedEventHandler onChange = (_, _) => changed.Writer.TryWrite(true);
         try
         {
             NetworkChange.NetworkAddressChanged += onChange;
@@ -31,7 +34,7 @@ internal sealed class Responder(Offer offer, IPAddress? bind, TimeProvider clock
                 {
                     do
                     {
-                        await changed.WaitAsync(closed);
+                        await changed.Reader.ReadAsync(closed);
                     }
                     while (Networks().SequenceEqual(networks));
                 }

@@ -39,6 +39,11 @@ internal sealed class WebSocketClient(WebSocketClient.Options options, TimeProvi
                 return;
             }
 
+            if (Url.AbsolutePath.StartsWith("/signalk", StringComparison.Ordinal) && check.Protocols is [{ Name: "nmea0183" }])
+            {
+                check.Warning(nameof(Url), "a Signal K server sends deltas and not sentences; add `protocol: signalk`, and `convert` in the route");
+            }
+
             check.Require(CaFile is null || Url.Scheme == "wss", nameof(CaFile), "`ca-file` is for a `url` that starts with wss://");
             check.Require(Token?.Reveal().All(c => c is > ' ' and <= '~') != false, nameof(Token), "a token has no spaces or line ends, and is all ASCII");
             check.Require(IdleTimeout is null || IdleTimeout > TimeSpan.Zero, nameof(IdleTimeout), "`idle-timeout` must be longer than zero; leave it out for none");

@@ -13,13 +13,6 @@ namespace Marine.Plugins.Nmea2000.Conversion;
 [Extension("nmea2000-to-ais", For = "ais/nmea2000")]
 internal sealed class ToAis(IPlugins plugins) : IRecordConverter
 {
-    // The highest of each stands for that or more.
-    private const double FastestKnots = 102.2;
-    private const double DeepestDraught = 25.5;
-    private const int Longest = 511;
-    private const int Widest = 63;
-    private const int LongestName = 34;
-
     private readonly Maker _maker = new(plugins.FindProtocol(AisTerms.Ais));
 
     public string From => Nmea2000Protocol.ProtocolName;
@@ -38,7 +31,7 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
         var to = _maker.Begin(Array.Find(pairing.Types, type => type == stated) ?? pairing.Types[0]);
         foreach (var name in pairing.Shared)
         {
-            to.Add(name, from[name].Text is { } text ? InSixBits(text) : from[name]);
+            to.Add(name, from[name].Text is { } text ? AisValues.Text(text, AisValues.LongestName) : from[name]);
         }
 
         to.Add("part", pairing.Part);
@@ -55,10 +48,10 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
         }
         else if (pairing.HasSize)
         {
-            (to["to_bow"], to["to_stern"]) = Sides(from["length"].Number, from["from_bow"].Number, Longest);
+            (to["to_bow"], to["to_stern"]) = Sides(from["length"].Number, from["from_bow"].Number, AisValues.Longest);
             (to["to_starboard"], to["to_port"]) = from["from_starboard"].Number <= from["beam"].Number
-                ? Sides(from["beam"].Number, from["from_starboard"].Number, Widest)
-                : (Sides(from["beam"].Number, null, Widest).Far, 0);
+                ? Sides(from["beam"].Number, from["from_starboard"].Number, AisValues.Widest)
+                : (Sides(from["beam"].Number, null, AisValues.Widest).Far, 0);
         }
 
         if (pairing.Pgn == AisPgns.ClassBPosition)
@@ -68,7 +61,7 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
         else if (pairing.Pgn == AisPgns.ClassAStatic)
         {
             to.Add("eta", Eta(from["eta_date"].Number, from["eta_time"].Number));
-            to.Add("draught", from["draught"].Number is { } draught ? Math.Min(draught, DeepestDraught) : default(Value));
+            to.Add("draught", AisValues.Draught(from["draught"].Number));
         }
 
         return _maker.Emit(cause, emitter);
@@ -76,9 +69,9 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
 
     private static void AddMotion(Fields from, Fields to)
     {
-        to.Add("speed", from["speed"].Number is { } speed ? Math.Min(speed / Units.Knot, FastestKnots) : default(Value));
-        to.Add("course", from["course"].Number / Units.Degree % 360);
-        to.Add("heading", AisPgns.HeadingIn(from) / Units.Degree % 360);
+        to.Add("speed", AisValues.Knots(from["speed"].Number));
+        to.Add("course", AisValues.Degrees(from["course"].Number));
+        to.Add("heading", AisValues.Degrees(AisPgns.HeadingIn(from)));
         to.Add("turn", AisPgns.TurnIn(from) / Units.Degree * 60);
     }
 
@@ -93,8 +86,4 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
     private static string Eta(double? days, double? seconds) =>
         (Values.DateAndTime(days > 0 ? days : null, 0)?.ToString("MM-dd", CultureInfo.InvariantCulture) ?? "00-00")
         + (Values.DateAndTime(0, seconds < 86400 ? seconds : null)?.ToString("'T'HH:mm'Z'", CultureInfo.InvariantCulture) ?? "T24:60Z");
-
-    // An @ ends the text. Receivers pass on whatever a transponder has left after it.
-    private static string InSixBits(string text) =>
-        string.Concat(text.ToUpperInvariant().TakeWhile(letter => letter != '@').Take(LongestName).Select(letter => letter is >= ' ' and <= '_' ? letter : '?'));
 }

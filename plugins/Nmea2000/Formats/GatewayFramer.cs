@@ -1,6 +1,7 @@
 using Marine.Plugins.Nmea2000.Bus;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
 
 namespace Marine.Plugins.Nmea2000.Formats;
 
@@ -103,6 +104,7 @@ internal sealed class GatewayFramer : IFramer
                 return;
             }
 
+            var logged = MultiplexedLog.TakeTime(ref text);
             var seen = Lines.Read(text, owner._room);
             if (seen.Fault == DropReasons.Noise)
             {
@@ -110,7 +112,7 @@ internal sealed class GatewayFramer : IFramer
             }
             else
             {
-                owner.Deliver(seen, sink);
+                owner.Deliver(logged is null ? seen : seen with { Time = logged, Clock = null }, sink);
             }
         }
     }

@@ -62,6 +62,12 @@ internal sealed class DeltaDecoder : IDecoder
             }
         }
 
+        // A server passes on a position that is no fix, and says so beside it.
+        if (readings[FixQuality].Text is NoFix or "Estimated (DR) mode" or "Manual input" or "Simulator mode" or "Error")
+        {
+            (readings[FixQuality], readings[Position]) = (NoFix, default);
+        }
+
         // The keel is the safer of the two, and senders disagree on its sign.
         readings[DepthOffset] = readings[Paths.Incoming[Paths.ToKeel]].Number is { } keel ? -Math.Abs(keel) : readings[Paths.Incoming[Paths.ToSurface]];
     }
@@ -79,7 +85,7 @@ internal sealed class DeltaDecoder : IDecoder
 
     private static bool IsPossible(Reading reading, Value value) =>
         reading == Position || reading == WaypointPosition
-        || (reading == Reading.DateTime || reading == FixQuality || reading == WaypointName || reading == PilotState
+        || (reading == Reading.DateTime || Paths.IsState(reading)
             ? value.Text is { Length: > 0 }
             : Ranges.GetValueOrDefault(reading, (-1e9, 1e10)) is var (least, most) && value.Number >= least && value.Number <= most);
 }

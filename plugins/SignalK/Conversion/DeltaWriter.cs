@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Text.Json;
 using Marine.Plugins.SignalK.Deltas;
 using Marine.Router.Sdk.Json;
 using Marine.Router.Sdk.Records;
@@ -96,7 +98,7 @@ internal sealed class DeltaWriter
         }
 
         var path = Array.Find(Paths.Moved, moved => moved.Reading.Equals(reading)).Path ?? reading.Path;
-        return new([.. "{\"path\":\""u8, .. System.Text.Json.JsonEncodedText.Encode(System.Text.Encoding.UTF8.GetBytes(path)).EncodedUtf8Bytes, .. "\",\"value\":"u8], 0);
+        return new([.. "{\"path\":\""u8, .. JsonEncodedText.Encode(Encoding.UTF8.GetBytes(path)).EncodedUtf8Bytes, .. "\",\"value\":"u8], 0);
     }
 
     private Place PlaceOf(Reading reading)
@@ -128,7 +130,7 @@ internal sealed class DeltaWriter
                 break;
             case "nmea2000":
                 _line.Add("\"type\":\"NMEA2000\","u8);
-                _line.AddMember("src", (record.Fields["source"].Number ?? 0).ToString(CultureInfo.InvariantCulture));
+                _line.AddMember("src", (record.Fields["src"].Number ?? 0).ToString(CultureInfo.InvariantCulture));
                 _line.AddMember("pgn", int.TryParse(record.Type, CultureInfo.InvariantCulture, out var pgn) ? pgn : 0);
                 break;
             default:

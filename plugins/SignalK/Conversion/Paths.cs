@@ -21,7 +21,7 @@ internal static class Paths
     /// <summary>The readings that the schema has under another path.</summary>
     public static readonly (string Path, Reading Reading)[] Moved = [("navigation.racing.layline.distance", new("navigation.racing.distanceLayline"))];
 
-    /// <summary>The reading for each path that we know. The schema still has the older name for the humidity, and servers send it.</summary>
+    /// <summary>The reading for each path that we know. Servers have an older name for the humidity, and two more places for the leg.</summary>
     public static Dictionary<string, Reading> Incoming => field ??= new(
     [
         .. Reading.Known,
@@ -29,5 +29,23 @@ internal static class Paths
         new("environment.outside.humidity", Reading.RelativeHumidity),
         new(ToSurface, new(ToSurface, Quantity.Amount)),
         new(ToKeel, new(ToKeel)),
+        new("navigation.courseGreatCircle.crossTrackError", Reading.CrossTrackError),
+        new("navigation.courseGreatCircle.bearingTrackTrue", Reading.TrackBearingTrue),
+        new("navigation.courseGreatCircle.bearingTrackMagnetic", Reading.TrackBearingMagnetic),
+        new("navigation.course.calcValues.crossTrackError", Reading.CrossTrackError),
+        new("navigation.course.calcValues.bearingTrackTrue", Reading.TrackBearingTrue),
+        new("navigation.course.calcValues.bearingTrackMagnetic", Reading.TrackBearingMagnetic),
+        new("navigation.course.calcValues.bearingTrue", Reading.WaypointBearingTrue),
+        new("navigation.course.calcValues.bearingMagnetic", Reading.WaypointBearingMagnetic),
+        new("navigation.course.calcValues.distance", Reading.WaypointDistance),
     ]);
+
+    /// <summary>The reading at a path whose value instruments keep repeating, or null if it is unknown or may be said only once.</summary>
+    public static Reading? MeasurementAt(string? path) =>
+        path is null or ToSurface or ToKeel ? null
+        : Incoming.TryGetValue(path, out var reading) ? (IsState(reading) ? null : reading)
+        : Array.Find(Objects, known => known.Path == path).Members?[0].Reading;
+
+    /// <summary>Whether a reading is a word.</summary>
+    public static bool IsState(Reading reading) => reading == Reading.FixQuality || reading == Reading.WaypointName || reading == Reading.PilotState;
 }

@@ -26,13 +26,20 @@ internal readonly struct Delta(Value json)
     /// <summary>The first update's time stamp.</summary>
     public string? Timestamp => Updates is [var first, ..] ? first["timestamp"].Text : null;
 
-    /// <summary>The first update's source, as servers name it.</summary>
-    public string? Source => Updates is [var first, ..] ? first["$source"].Text ?? Named(first["source"]) : null;
+    /// <summary>The first update's source.</summary>
+    public string? Source => Updates is [var first, ..] ? SourceOf(first) : null;
+
+    /// <summary>An update's source, as servers name it.</summary>
+    public static string? SourceOf(Value update) => update["$source"].Text ?? Named(update["source"]);
+
+    /// <summary>A value's path. A vessel's name, its MMSI and its call sign all have the empty one, and are told apart by their key.</summary>
+    public static string NameOf((string Path, Value Value) item) => item is { Path: "", Value.Map.Span: [var (name, _), ..] } ? name : item.Path;
 
     /// <summary>Removes the values that are not wanted, and the updates that are left with none.</summary>
-    /// <param name="isWanted">Is given an update, and one of its items.</param>
+    /// <param name="isWanted">Is given an update, and one of its values.</param>
+    /// <param name="isMetaWanted">Is given an item of metadata. Without it, all are kept.</param>
     /// <returns>Whether any was removed.</returns>
-    public bool Thin(Func<Value, Value, bool> isWanted)
+    public bool Thin(Func<Value, Value, bool> isWanted, Func<Value, bool>? isMetaWanted = null)
     {
         var isThinned = false;
         List<Value> kept = [];
@@ -47,13 +54,16 @@ internal readonly struct Delta(Value json)
                 }
                 else if (value.List is { } all)
                 {
-                    var items = all.Where(item => isWanted(update, item)).ToList();
+                    var items = all.Where(item => name == "values" ? isWanted(update, item) : isMetaWanted?.Invoke(item) != false).ToList();
                     isThinned |= items.Count < all.Count;
                     AddIfAny(thinned, name, items);
                 }
             }
 
-            kept.AddRange(thinned["values"].IsNull && thinned["meta"].IsNull ? [] : [thinned]);
+            if (!thinned["values"].IsNull || !thinned["meta"].IsNull)
+            {
+                kept.Add(thinned);
+            }
         }
 
         Json.Map!["updates"] = kept;

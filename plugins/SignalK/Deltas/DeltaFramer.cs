@@ -14,6 +14,7 @@ internal sealed class DeltaFramer(string self, Subscriptions? client, SentValues
 {
     private JsonLine? _line;
     private string? _peerSelf;
+    private CachedValues? _cached;
 
     protected override void TakeObject(ReadOnlySpan<byte> frame, FrameSink sink)
     {
@@ -26,6 +27,7 @@ internal sealed class DeltaFramer(string self, Subscriptions? client, SentValues
         else if (json["version"].Text is not null && (json["roles"].List is not null || json["self"].Text is not null))
         {
             _peerSelf = json["self"].Text is { } id ? Contexts.Qualified(id) : null;
+            _cached = sink.Received is not null && json["startTime"].IsNull && Readings.TimeIn(json["timestamp"]) is { } greeted ? new(greeted) : null;
         }
         else if (json["subscribe"].List is not null || json["unsubscribe"].List is not null)
         {
@@ -49,12 +51,13 @@ internal sealed class DeltaFramer(string self, Subscriptions? client, SentValues
     {
         var context = delta.Context is var named && (named == self || named == _peerSelf) ? null : named;
         var hadEchoes = sent?.RemoveFrom(delta, context) == true;
-        if (hadEchoes && delta.Updates is [])
+        var isThinned = _cached?.RemoveFrom(delta) == true || hadEchoes;
+        if (isThinned && delta.Updates is [])
         {
-            sink.Drop(DropReasons.Echo);
+            sink.Drop(hadEchoes ? DropReasons.Echo : "stale");
             return;
         }
 
-        sink.Emit(hadEchoes || context != delta.Context ? delta.WriteAs(context ?? Contexts.Own, _line ??= new()) : frame, time: Readings.TimeIn(delta.Timestamp));
+        sink.Emit(isThinned || context != delta.Context ? delta.WriteAs(context ?? Contexts.Own, _line ??= new()) : frame, time: Readings.TimeIn(delta.Timestamp) ?? LoggedAt);
     }
 }

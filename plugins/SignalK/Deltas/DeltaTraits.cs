@@ -35,7 +35,7 @@ internal static class DeltaTraits
 
     /// <summary>A delta replaces only one with the same paths, from the same instrument, about the same vessel.</summary>
     public static Label VariantOf(Delta delta) =>
-        Label.Of((long)Fingerprint.Of(Encoding.UTF8.GetBytes(string.Join('\n', [delta.Context, delta.Source, .. delta.Values.Select(NameOf)]))));
+        Label.Of((long)Fingerprint.Of(Encoding.UTF8.GetBytes(string.Join('\n', [delta.Context, delta.Source, .. delta.Values.Select(Delta.NameOf)]))));
 
     public static Label SubjectOf(Delta delta) => KindOf(delta) switch
     {
@@ -84,7 +84,4 @@ internal static class DeltaTraits
 
         destination.Write(line.Written);
     }
-
-    // A vessel's name, its MMSI and its call sign all have the empty path.
-    private static string NameOf((string Path, Value Value) item) => item is { Path: "", Value.Map.Span: [var (name, _), ..] } ? name : item.Path;
 }

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Marine.Plugins.SignalK.Conversion;
 using Marine.Plugins.SignalK.Deltas;
 using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Json;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Records;
 
 namespace Marine.Plugins.SignalK.Link;
 
@@ -13,6 +15,7 @@ internal sealed class DeltaSession : Conversation
 {
     private readonly MessageBatch _chosen = new();
     private readonly JsonLine _line = new();
+    private readonly Pacer _pacer = new();
     private readonly IOutput _output;
     private readonly string? _self;
     private readonly Subscriptions? _client;
@@ -51,7 +54,7 @@ internal sealed class DeltaSession : Conversation
         _chosen.Clear();
         foreach (var message in messages)
         {
-            if ((message.Protocol.Name == SignalKProtocol.ProtocolName ? Dress(message.Bytes) : message.Bytes) is { IsEmpty: false } frame)
+            if ((message.Protocol.Name == SignalKProtocol.ProtocolName ? Dress(message.Bytes, message.Received) : message.Bytes) is { IsEmpty: false } frame)
             {
                 _chosen.Add(message with { Bytes = frame });
             }
@@ -64,7 +67,7 @@ internal sealed class DeltaSession : Conversation
     }
 
     /// <returns>The frame as this peer is to have it, or nothing.</returns>
-    private ReadOnlySpan<byte> Dress(ReadOnlySpan<byte> frame)
+    private ReadOnlySpan<byte> Dress(ReadOnlySpan<byte> frame, TimeSpan now)
     {
         // Nearly every delta starts with its context, and nearly every client wants all of a context or none, so there is seldom more to read.
         if (frame.StartsWith(Opening) && frame[Opening.Length..] is var rest && rest.IndexOfAny("\"\\"u8) is >= 0 and var end && rest[end] == '"')
@@ -80,11 +83,17 @@ internal sealed class DeltaSession : Conversation
         var about = delta.Context;
         if (delta.IsWellFormed && _client is not null)
         {
-            delta.Thin((_, item) => item["path"].Text is { } path && _client.Wants(about, path));
+            delta.Thin((update, item) => IsWanted(_client, about, update, item, now), meta => meta["path"].Text is { } path && _client.PeriodOf(about, path) is not null);
         }
 
         return delta is { IsWellFormed: true, Updates: not [] } ? delta.WriteAs(about ?? _self!, _line) : default;
     }
+
+    // Only measurements are spaced out: a state or an alarm that was held back might never be repeated.
+    private bool IsWanted(Subscriptions client, string? context, Value update, Value item, TimeSpan now) =>
+        item["path"].Text is { } path
+        && (client.PeriodOf(context, path) ?? (path == "" ? client.PeriodOf(context, Delta.NameOf((path, item["value"]))) : null)) is { } period
+        && (period == TimeSpan.Zero || item["value"].IsNull || Paths.MeasurementAt(path) is null || _pacer.IsDue(context, Delta.SourceOf(update), path, period, now));
 
     private ReadOnlySpan<byte> Renamed(ReadOnlySpan<byte> afterContext)
     {

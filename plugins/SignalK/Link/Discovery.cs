@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Web;
@@ -14,6 +15,7 @@ internal static class Discovery
 
     private const string SpecificationVersion = "1.8.2";
     private const string StreamPath = "/signalk/v1/stream";
+    private const string ApiPath = "/signalk/v1/api";
 
     private static string ServerVersion => typeof(Discovery).Assembly.GetName().Version!.ToString(3);
 
@@ -26,7 +28,6 @@ internal static class Discovery
         ["timestamp"] = Readings.Time(now).Text,
     }.ToJsonString() + "\n");
 
-    /// <remarks>There is no model of the boat to ask, but apps stumble without an HTTP address, and some learn <c>self</c> there.</remarks>
     public static string? DocumentAt(Uri request, string self) => request.AbsolutePath.TrimEnd('/') switch
     {
         "/signalk" => new JsonObject
@@ -36,13 +37,13 @@ internal static class Discovery
                 ["v1"] = new JsonObject
                 {
                     ["version"] = SpecificationVersion,
-                    ["signalk-http"] = $"http://{request.Authority}/signalk/v1/api/",
+                    ["signalk-http"] = $"http://{request.Authority}{ApiPath}/",
                     ["signalk-ws"] = $"ws://{request.Authority}{StreamPath}",
                 },
             },
             ["server"] = new JsonObject { ["id"] = ServerName, ["version"] = ServerVersion },
         }.ToJsonString(),
-        "/signalk/v1/api/self" => JsonValue.Create(self).ToJsonString(),
+        var path when $"{path}/".StartsWith($"{ApiPath}/", StringComparison.Ordinal) => PartOfModel(Uri.UnescapeDataString(path[ApiPath.Length..]), self)?.ToJsonString(),
         _ => null,
     };
 
@@ -73,5 +74,19 @@ internal static class Discovery
 
         query["sendCachedValues"] ??= "false";
         return new UriBuilder(url) { Path = isBare ? StreamPath : url.AbsolutePath, Query = query.ToString() }.Uri;
+    }
+
+    /// <summary>The model has no values, only who we are, which many apps ask before they stream.</summary>
+    private static JsonNode? PartOfModel(string path, string self)
+    {
+        var id = self[Contexts.Vessels.Length..];
+        var boat = Contexts.MmsiIn(self) is { } mmsi ? new JsonObject { ["mmsi"] = mmsi.ToString(CultureInfo.InvariantCulture) } : new JsonObject { ["uuid"] = id };
+        JsonNode? node = new JsonObject { ["version"] = SpecificationVersion, ["self"] = self, ["vessels"] = new JsonObject { [id] = boat } };
+        foreach (var key in path.Split('/', StringSplitOptions.RemoveEmptyEntries))
+        {
+            node = key == "self" && node == boat.Parent ? boat : (node as JsonObject)?[key];
+        }
+
+        return node;
     }
 }

@@ -19,15 +19,21 @@ internal sealed class Subscriptions(string self, string? first)
     /// <returns>False if there is no room for all of it.</returns>
     public bool TryChange(Value message)
     {
-        var context = message["context"].Text is { } named && named != self && named != "self" ? named : Contexts.Own;
+        // An object asks for the vessels within a radius, and gets those beyond it too.
+        var context = message["context"].Map is not null ? Contexts.Vessels + All
+            : message["context"].Text is { } named && named != self && named != "self" ? named
+            : Contexts.Own;
         var changes = RulesIn(message["unsubscribe"], context, isWanted: false).Concat(RulesIn(message["subscribe"], context, isWanted: true)).Take(MostRules + 1).ToList();
         var (rules, fits) = (_rules.ToList(), changes.Count <= MostRules);
         foreach (var change in changes)
         {
             rules.RemoveAll(change.Replaces);
             var hasRoom = rules.Count < MostRules && Math.Max(change.Context.Length, change.Path.Length) <= LongestPattern;
-            rules.AddRange(hasRoom && (change.IsWanted || rules.Count > 0) ? [change] : []);
             fits &= hasRoom;
+            if (hasRoom && (change.IsWanted || rules.Count > 0))
+            {
+                rules.Add(change);
+            }
         }
 
         _rules = [.. rules];
@@ -38,13 +44,19 @@ internal sealed class Subscriptions(string self, string? first)
     public bool? Wants(string? context) => LastRule(context, path: null) switch
     {
         null => false,
-        { Path: All } rule => rule.IsWanted,
+        { Path: All, Period.Ticks: 0 } rule => rule.IsWanted,
         _ => null,
     };
 
-    public bool Wants(string? context, string path) => LastRule(context, path)?.IsWanted == true;
+    /// <returns>How long it wants between a path's values, or null if it wants none.</returns>
+    public TimeSpan? PeriodOf(string? context, string path) => LastRule(context, path) is { IsWanted: true } rule ? rule.Period : null;
 
-    private static IEnumerable<Rule> RulesIn(Value items, string context, bool isWanted) => (items.List ?? []).Select(item => new Rule(context, item["path"].Text ?? All, isWanted));
+    private static IEnumerable<Rule> RulesIn(Value items, string context, bool isWanted) =>
+        (items.List ?? []).Select(item => new Rule(context, item["path"].Text ?? All, isWanted, isWanted ? PeriodIn(item) : default));
+
+    // Under the other policies, `period` is the longest that a client would wait and not the shortest.
+    private static TimeSpan PeriodIn(Value item) =>
+        TimeSpan.FromMilliseconds(Math.Clamp(item["minPeriod"].Number ?? (item["policy"].Text is null or "fixed" ? item["period"].Number : null) ?? 0, 0, int.MaxValue));
 
     private static bool Fits(string pattern, string name) =>
         pattern == All || pattern == name || (pattern.Contains('*', StringComparison.Ordinal) && name.Length <= LongestPattern && FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false));
@@ -64,7 +76,7 @@ internal sealed class Subscriptions(string self, string? first)
         return null;
     }
 
-    private sealed record Rule(string Context, string Path, bool IsWanted)
+    private sealed record Rule(string Context, string Path, bool IsWanted, TimeSpan Period = default)
     {
         public bool Replaces(Rule older) => (Context == All || Context == older.Context) && (Path == All || Path == older.Path);
     }

@@ -23,7 +23,8 @@ internal static class Words
     public static string Suggest(string name, IEnumerable<string> known)
     {
         var choices = known.Distinct().Order(StringComparer.Ordinal).ToList();
-        return Nearest(name, choices) is { } nearest ? $"did you mean {Quote(nearest)}?"
+        return choices.FindAll(choice => choice.StartsWith(name + "-", StringComparison.OrdinalIgnoreCase)) is { Count: 2 or 3 } family ? $"did you mean {string.Join(" or ", family.Select(Quote))}?"
+            : Nearest(name, choices) is { } nearest ? $"did you mean {Quote(nearest)}?"
             : choices.Count == 0 ? "there are none"
             : $"choose from {List(choices)}";
     }

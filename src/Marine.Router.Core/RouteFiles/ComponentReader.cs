@@ -52,6 +52,10 @@ internal sealed class ComponentReader
         {
             _findings.Error(name.Place, $"{what} {offered.Quoted} is in a plugin that could not be loaded; the warning about that says why");
         }
+        else if (component is null && name is Scalar { IsUnknown: false } misplaced && Misplaced(kind, misplaced.Text) is { } fix)
+        {
+            _findings.Error(name.Place, $"unknown {what} {misplaced.Quoted}; {fix}");
+        }
         else if (component is null && name is not Scalar { IsUnknown: true })
         {
             _findings.Unknown(name.Place, what, name is Scalar { IsSecret: false } shown ? shown.Text : "", _services.Catalog.NamesOf(kind));
@@ -94,6 +98,14 @@ internal sealed class ComponentReader
         ReadOptions(protocol.Options, mapping, use) is { } options
             ? Guard(use, () => (Protocol)_services.Create(protocol, options, _services.LogFor(protocol.Name)))
             : null;
+
+    /// <returns>The fix, if a protocol has been taken for an endpoint type or the other way round.</returns>
+    private string? Misplaced(ComponentKind kind, string name) => kind switch
+    {
+        ComponentKind.Endpoint when NamesOf(ComponentKind.Protocol).Contains(name) => "that is a `protocol`, and `type` is what carries it, such as serial, tcp-client or websocket-client",
+        ComponentKind.Protocol when NamesOf(ComponentKind.Endpoint).Contains(name) => "that is an endpoint's `type`",
+        _ => null,
+    };
 
     private Protocol? WithDefaults(Scalar name) =>
         Find(ComponentKind.Protocol, name) is { } protocol

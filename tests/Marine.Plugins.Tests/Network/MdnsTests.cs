@@ -51,6 +51,16 @@ public class MdnsTests
         Assert.Null(Read(Browse[..12] + "\u00C0\u000C\0\u000C\0\u0001"));
     }
 
+    [Theory]
+    [InlineData(255, true)]
+    [InlineData(256, false)]
+    public void Only_256_entries_of_a_packet_are_read(int before, bool isAnswered)
+    {
+        var query = $"{Browse[..4]}{(char)((before + 1) >> 8)}{(char)((before + 1) & 255)}{Browse[6..12]}{string.Concat(Enumerable.Repeat("\0\0\u0001\0\u0001", before))}{Browse[12..]}";
+
+        Assert.Equal(isAnswered, _zone.Answer(Read(query), TimeSpan.Zero) is not null);
+    }
+
     private static Zone At(int port) => new(new Offer("Tern", [new("_nmea-0183._tcp", [])], port).RecordsAt(IPAddress.Parse("10.9.0.1")));
 
     private static Packet Read(string bytes) => Packet.Read(Wire.Bytes(bytes));

@@ -94,6 +94,18 @@ public class EthernetTests : IOutput
     }
 
     [Theory]
+    [InlineData(1024, 1)]
+    [InlineData(10_240, 0)]
+    public void The_latest_1024_senders_are_followed(int senders, int lost)
+    {
+        Assert.All(Enumerable.Range(0, senders), sender => Assert.Single(Sources(Header + Line($"s:HE{sender:D4},n:5"))));
+
+        Sources(Header + Line("s:HE0000,n:7"));
+
+        Assert.Equal(lost, _drops.Count);
+    }
+
+    [Theory]
     [InlineData("MISC", "239.192.0.1:60001")]
     [InlineData("navd", "239.192.0.4:60004")]
     [InlineData("USR8", "239.192.0.16:60016")]

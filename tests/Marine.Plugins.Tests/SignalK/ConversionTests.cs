@@ -12,6 +12,27 @@ public class ConversionTests
         ["""{"context":"vessels.self","updates":[{"source":{"label":"test","type":"NMEA0183","talker":"YX","sentence":"MTW"},"values":[{"path":"environment.water.temperature","value":290.65}]}]}"""],
         _hub.Convert("nmea0183", "signalk").Send("YXMTW,17.5,C"));
 
+    // The temperature's own field `source` is 1, for outside.
+    [Fact]
+    public void A_pgns_delta_names_the_address_of_its_device() => Assert.Contains(
+        "\"src\":\"35\",\"pgn\":130312", _hub.Convert("nmea2000", "signalk").Send("5,130312,35,255,8,ff,00,01,89,71,ff,ff,ff").Single(), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("DGNSS fix", "IIGLL")]
+    [InlineData("Simulator mode", "no-conversion")]
+    [InlineData("Estimated (DR) mode", "no-conversion")]
+    public void A_position_that_is_no_fix_is_not_converted(string quality, string start) => Assert.StartsWith(
+        start,
+        Sentences("GLL", Of(Own, ("navigation.position", """{"latitude":54,"longitude":10}"""), ("navigation.gnss.methodQuality", $"\"{quality}\""))).Single(),
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("courseRhumbline")]
+    [InlineData("courseGreatCircle")]
+    [InlineData("course.calcValues")]
+    public void A_boat_left_of_any_kind_of_leg_steers_right(string leg) =>
+        Assert.Equal(["IIXTE,A,A,0.10,R,N,A"], Sentences("XTE", Of(Own, ($"navigation.{leg}.crossTrackError", "-185.2"))));
+
     // 30° is 0.5235987756 rad, and 10 kn is 5.1444444444 m/s.
     [Theory]
     [InlineData("WIMWV,330.0,R,10.0,N,A", "environment.wind.angleApparent=-0.5235987756", "environment.wind.speedApparent=5.1444444444")]
@@ -118,6 +139,16 @@ public class ConversionTests
 
         Assert.Contains("\"pgn\":128267", delta, StringComparison.Ordinal);
         Assert.Equal(metres, double.Parse(Sentences("DPT", delta).Single().Split(',')[1], CultureInfo.InvariantCulture), tolerance: 0.01);
+    }
+
+    [Fact]
+    public void Values_past_the_512th_and_paths_of_over_256_characters_give_no_readings()
+    {
+        var delta = Of(Own, [(new string('a', 256), "1"), (new string('b', 257), "1"), .. Enumerable.Range(3, 511).Select(i => ($"p{i}", "1"))]);
+
+        var paths = _hub.Decode("signalk", delta)["readings"].AsObject().Select(reading => reading.Key).ToList();
+
+        Assert.Equal((511, new string('a', 256), "p3", "p512"), (paths.Count, paths[0], paths[1], paths[^1]));
     }
 
     [Theory]

@@ -50,10 +50,105 @@ public class LinkTests
         Assert.Equal([Depth + "=1"], ValuesIn(link.Heard.Single()));
     }
 
+    [Theory]
+    [InlineData("{\n  \"updates\": [\n    {\n      \"values\": [{ \"path\": \"a}\\\"\", \"value\": 1 }]\n    }\n  ]\n}", 1)]
+    [InlineData("[\r\n  {\r\n    \"updates\": []\r\n  },\r\n  {\"updates\": []}\r\n]", 2)]
+    [InlineData("[{\"updates\":[]},{\"updates\":[]}]", 2)]
+    [InlineData("{\"updates\":[{\n{\"updates\":[]}\n{\n  \"updates\": [", 1, "cut", "cut")]
+    public void A_file_may_hold_indented_deltas_or_an_array_however_it_is_cut(string text, int count, params string[] drops)
+    {
+        foreach (var size in new[] { 1, text.Length })
+        {
+            var link = new Connected(isServer: false);
+
+            Array.ForEach([.. Wire.Bytes(text).Chunk(size)], piece => link.Stream.Read(piece));
+            link.Stream.Read([], Boundary.EndOfFile);
+
+            Assert.Equal(count, link.Heard.Count(line => JsonNode.Parse(line)["updates"] is JsonArray));
+            Assert.Equal(drops, link.Drops);
+        }
+    }
+
+    [Fact]
+    public void An_indented_delta_that_is_too_long_costs_only_itself()
+    {
+        var link = new Connected(isServer: false);
+
+        link.Hear(["{", "  \"updates\": [", .. Enumerable.Repeat("    {},", 22_000), "    {}", "  ]", "}", Of(Own, (Depth, "1"))]);
+
+        Assert.Equal(["too-long"], link.Drops);
+        Assert.Equal([Of(Own, (Depth, "1"))], link.Heard);
+    }
+
+    [Theory]
+    [InlineData("signalk", "I;{\"updates\":[]}")]
+    [InlineData("nmea2000", "A;12:00:01.250 R 0DF50B23 FF E2 04 00 00 2C 01 FF")]
+    [InlineData("nmea2000", "A;2014-08-15T19:00:00.042Z,3,128267,35,255,8,ff,e2,04,00,00,2c,01,ff")]
+    public void A_line_of_a_servers_log_has_its_time(string protocol, string line)
+    {
+        var messages = new MessageBatch();
+
+        new Deframer([new Hub().FindProtocol(protocol)], new("test", "log"), messages, Assert.Fail).Read(Wire.Bytes($"1749988801250;{line}\n"));
+
+        Assert.Equal(new DateTime(2025, 6, 15, 12, 0, 1, 250, DateTimeKind.Utc), messages.First.Time);
+    }
+
+    [Fact]
+    public void The_old_measurements_that_a_server_starts_with_are_left_out()
+    {
+        var link = new Connected(isServer: false);
+        var (old, size, wind) = (At(0, Of(Own, (Depth, "1"))), At(0, Of(Own, ("design.beam", "3"))), At(8, Of(Own, (Wind, "2"))));
+        var meta = old.Replace("values", "meta", StringComparison.Ordinal);
+
+        link.Hear(Hello[..^1] + ""","timestamp":"2025-06-15T12:00:09Z"}""", meta, old, size, wind, old);
+
+        // A source whose clock is behind the server's loses only its first value.
+        Assert.Equal([meta, size, wind, old], link.Heard);
+        Assert.Equal(["stale"], link.Drops);
+    }
+
+    [Theory]
+    [InlineData("\"minPeriod\":1000", 3)]
+    [InlineData("\"period\":1000", 3)]
+    [InlineData("\"period\":1000,\"policy\":\"ideal\"", 5)]
+    public async Task A_period_spaces_out_measurements_and_no_change_of_state(string period, int depths)
+    {
+        var link = new Connected(isServer: true, "/?subscribe=none");
+        link.Hear($$"""{"subscribe":[{"path":"*",{{period}}}]}""");
+
+        foreach (var seconds in new[] { 0, 0.5, 0.98, 1.5, 2.02 })
+        {
+            link.Now = TimeSpan.FromSeconds(seconds);
+            await link.SendAsync(Of(Own, (Depth, "1"), ("steering.autopilot.state", "\"auto\"")));
+        }
+
+        var values = link.Sent.Skip(1).SelectMany(ValuesIn).ToList();
+        Assert.Equal((depths, 5), (values.Count(value => value.EndsWith('1')), values.Count(value => value.EndsWith('"'))));
+    }
+
+    [Theory]
+    [InlineData("/self", $"\"{Self}\"")]
+    [InlineData("/vessels/self/", """{"mmsi":"211000001"}""")]
+    [InlineData("/vessels/urn%3Amrn%3Aimo%3Ammsi%3A211000001/mmsi", "\"211000001\"")]
+    [InlineData("/vessels/self/navigation/position", null)]
+    [InlineData("x", null)]
+    public void An_app_may_ask_who_we_are(string path, string answer) =>
+        Assert.Equal(answer, new SignalKProtocol(new() { Self = "211000001" }).DocumentAt(new Uri("http://boat/signalk/v1/api" + path)));
+
+    [Fact]
+    public async Task An_echo_is_known_after_16384_values_and_passes_after_twice_as_many()
+    {
+        var link = new Connected(isServer: false);
+
+        await link.SendAsync([.. Enumerable.Range(0, (2 * 16_384) + 1).Chunk(128).Select(some => At(0, Of(Own, [.. some.Select(i => ("p", $"{i}"))])))]);
+        link.Hear(At(0, Of(Own, ("p", "0"), ("p", "16385"))));
+
+        Assert.Equal(["p=0"], ValuesIn(link.Heard.Single()));
+    }
+
     [Fact]
     public async Task Our_values_are_taken_out_of_what_a_server_hands_back()
     {
-        static string At(int second, string delta) => delta.Replace("{\"values", $"{{\"timestamp\":\"2025-06-15T12:00:0{second}.000Z\",\"values", StringComparison.Ordinal);
         var link = new Connected(isServer: false);
         await link.SendAsync(At(0, Of(Own, (Depth, "12.5"))));
 
@@ -73,6 +168,7 @@ public class LinkTests
     [InlineData("/?subscribe=none", """{"context":"vessels.*","subscribe":[{"path":"*.depth.*"}]}""", "own depth, other depth")]
     [InlineData("/?subscribe=none", $$"""{"context":"{{Self}}","subscribe":[{"path":"{{Depth}}"}]}""", "own depth")]
     [InlineData("/?subscribe=none", $$"""{"context":"{{Other}}","subscribe":[{"path":"*"}]}""", "other depth")]
+    [InlineData("/?subscribe=none", """{"context":{"radius":1000},"subscribe":[{"path":"*.depth.*"}]}""", "own depth, other depth")]
     [InlineData("/?subscribe=all", """{"context":"*","unsubscribe":[{"path":"*"}]}""", "")]
     [InlineData("/?subscribe=all", $$"""{"context":"vessels.self","unsubscribe":[{"path":"{{Depth}}"}]}""", "own wind, other depth")]
     public async Task A_client_is_greeted_and_then_sent_what_it_asks_for(string url, string request, string wanted)
@@ -104,6 +200,8 @@ public class LinkTests
     [InlineData("wss://boat/signalk/v1/stream?subscribe=none", "wss://boat/signalk/v1/stream?subscribe=none&sendCachedValues=false")]
     public void A_client_calls_the_stream_and_declines_old_values(string given, string called) => Assert.Equal(called, new SignalKProtocol(new()).Complete(new Uri(given)).AbsoluteUri);
 
+    private static string At(int second, string delta) => delta.Replace("{\"values", $"{{\"timestamp\":\"2025-06-15T12:00:0{second}.000Z\",\"values", StringComparison.Ordinal);
+
     /// <summary>One connection of an endpoint whose <c>self</c> is set.</summary>
     private sealed class Connected : IOutput
     {
@@ -120,6 +218,8 @@ public class LinkTests
 
         public Deframer Stream { get; }
 
+        public TimeSpan Now { get; set; }
+
         public List<string> Drops { get; } = [];
 
         public List<string> Sent { get; } = [];
@@ -131,7 +231,7 @@ public class LinkTests
         public ValueTask SendAsync(params string[] deltas)
         {
             var messages = new MessageBatch();
-            Array.ForEach(deltas, delta => messages.Add(new Message { Bytes = Wire.Bytes(delta + "\n"), Protocol = _protocol, Source = _source }));
+            Array.ForEach(deltas, delta => messages.Add(new Message { Bytes = Wire.Bytes(delta + "\n"), Protocol = _protocol, Source = _source, Received = Now }));
             return _session.WriteAsync(messages, CancellationToken.None);
         }
 
