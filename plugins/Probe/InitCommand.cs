@@ -59,7 +59,8 @@ internal sealed class InitCommand(InitCommand.Options options, IPlugins plugins,
             await file.WriteAsync(string.Concat(lines.Select(line => line + "\n")));
         }
 
-        log.Info($"wrote {options.RouteFile.FullName}; start it with `marine-router run`, and open {FirstRoutes.Dashboard}");
+        var path = Path.GetRelativePath(Environment.CurrentDirectory, options.RouteFile.FullName);
+        log.Info($"wrote {options.RouteFile.FullName}; start it with `marine-router run {path}`, and open {FirstRoutes.Dashboard}");
     }
 
     private async Task<(Finding? Finding, string? Failure)> TryAsync(Prober prober, FileInfo device, CancellationToken cancellationToken)

@@ -34,6 +34,44 @@ public class CommandTests : EndToEnd
         Assert.DoesNotContain("Exception", router.Errors);
     }
 
+    [Theory]
+    [InlineData("", "a command is needed")]
+    [InlineData("chek boat.yaml", "unknown command 'chek'; did you mean 'check'?")]
+    [InlineData("run", "`run` needs a FILE")]
+    [InlineData("run --wach boat.yaml", "unknown option '--wach'; did you mean '--watch'?")]
+    [InlineData("decode --from seatalk --hexx", "unknown option '--hexx'; did you mean '--hex'?")]
+    [InlineData("probe --bad 4800", "unknown option '--bad'; did you mean '--baud'?")]
+    [InlineData("decode --from seatalk -- --hexx", "cannot read --hexx: there is no such file")]
+    [InlineData("plugins zima", "unknown component 'zima'; `marine-router plugins` lists them")]
+    public async Task A_mistake_is_named_once_by_its_cause(string arguments, string mistake)
+    {
+        using var router = new Child([RouterProcess.Program, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+
+        Assert.Equal(2, await router.FinishAsync());
+        Assert.Equal([$"marine-router: {mistake}"], router.Errors.Split('\n').Where(line => line.StartsWith("marine-router:", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task A_table_with_no_columns_says_how_to_give_them()
+    {
+        using var router = new Child(RouterProcess.Program, "convert", "--from", "nmea0183", "--to", "csv");
+
+        Assert.Equal(2, await router.FinishAsync());
+        Assert.Contains("--set columns=", router.Errors);
+    }
+
+    [Fact]
+    public async Task Check_goes_on_past_a_bad_file()
+    {
+        var good = Folder.Write("good.yaml", "endpoints: { in: { type: simulator }, out: { type: stdio } }\nroutes: { r: { from: in, to: out } }");
+
+        using var router = new Child(RouterProcess.Program, "check", Folder["missing.yaml"], good);
+
+        Assert.Equal(2, await router.FinishAsync());
+        Assert.Contains("missing.yaml:1:1: cannot read", router.Errors);
+        Assert.Contains("good.yaml is good", router.Errors);
+    }
+
     [Fact]
     public async Task Decode_says_how_to_read_a_recording()
     {

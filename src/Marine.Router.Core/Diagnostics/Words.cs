@@ -4,7 +4,7 @@ namespace Marine.Router.Core.Diagnostics;
 internal static class Words
 {
     private const int LongestQuote = 60;
-    private const int LongestList = 16;
+    private const int LongestList = 32;
 
     public static string Quote(string text) => $"'{(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 

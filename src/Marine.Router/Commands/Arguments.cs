@@ -16,7 +16,7 @@ internal static class Arguments
         Recursive = true,
     }.AcceptExistingOnly();
 
-    public static Argument<string> RouteFile { get; } = new("FILE") { Description = "The route file." };
+    public static Argument<string> RouteFile { get; } = new("FILE") { Description = "The route file, or a kplex configuration." };
 
     // Read as tokens, since a plugin's command is looked for while the arguments do not yet parse.
     public static string[] PluginFolders(ParseResult arguments) =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Marine.Router.Core;
 using Marine.Router.Core.Cases;
 using Marine.Router.Core.Diagnostics;
 
@@ -8,15 +9,20 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var command = new Command("check", "Reports every error in a route file, with its line and column. Opens no port or device.") { Arguments.RouteFile };
-        command.SetAction(Check);
+        var files = new Argument<string[]>("FILE") { Description = "Route files, or kplex configurations.", Arity = ArgumentArity.OneOrMore };
+        var command = new Command("check", "Reports every error in a route file, with its line and column. Opens no port or device.") { files };
+        command.SetAction(arguments =>
+        {
+            var services = Arguments.QuietServices(arguments);
+            return arguments.GetRequiredValue(files).Max(path => Check(path, services));
+        });
         return command;
     }
 
-    private static int Check(ParseResult arguments)
+    private static int Check(string path, Services services)
     {
-        var (path, findings) = (arguments.GetRequiredValue(Arguments.RouteFile), new Findings());
-        var plan = Loading.Compiler(Arguments.QuietServices(arguments), isToRun: false).Load(path, findings);
+        var findings = new Findings();
+        var plan = Loading.Compiler(services, isToRun: false).Load(path, findings);
         var cases = plan is null ? [] : new CaseReader(plan, findings).Read();
         Loading.Print(findings, path);
         if (plan is null || findings.HasErrors)

@@ -35,11 +35,11 @@ internal static class CommandLine
             parsed = root.Parse(args, parsing);
         }
 
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (Mistakes.In(parsed) is [_, ..] mistakes)
         {
-            foreach (var error in parsed.Errors)
+            foreach (var mistake in mistakes)
             {
-                Console.Error.WriteLine($"marine-router: {Words.Printable(error.Message)}");
+                Console.Error.WriteLine($"marine-router: {Words.Printable(mistake)}");
             }
 
             Console.Error.WriteLine(parsed.CommandResult.Command is RootCommand

@@ -30,7 +30,7 @@ internal static class ConvertCommands
 
     private static readonly Option<string[]> Set = new("--set")
     {
-        Description = "An option of either protocol or of the convert or csv step, such as marking=odd, only=DPT,MWV or layouts=ship.yaml. May be given more than once.",
+        Description = "An option of a protocol, or of the convert or csv step, such as marking=odd, only=DPT,MWV or layouts=ship.yaml. May be given more than once.",
         HelpName = "KEY=VALUE",
     };
 
@@ -82,6 +82,11 @@ internal static class ConvertCommands
         }
 
         Arguments.Print(findings);
+        foreach (var lacking in maker?.Options.All.Where(option => option.IsRequired && !given.Any(setting => setting.StartsWith($"{option.Key}=", StringComparison.Ordinal))) ?? [])
+        {
+            Console.Error.WriteLine($"Give it as `--set {lacking.Key}=...`, with commas in a list; `marine-router plugins {maker!.Name}` says more.");
+        }
+
         if (findings.HasErrors)
         {
             return null;

@@ -22,7 +22,7 @@ internal sealed class Flags
         foreach (var option in options.All)
         {
             Symbol flag = option.Property.IsDefined(typeof(MainOptionAttribute), inherit: true) ? AddArgument(command, option) : AddFlag(command, option);
-            flag.Description = summaries.Of(option.Property) + (option.DefaultIn(defaults) is { } usual ? $" [default: {usual}]" : "");
+            flag.Description = summaries.Of(option.Property) + (option.DefaultIn(defaults) is { } usual and not "false" ? $" [default: {usual}]" : "");
             _flags.Add((option.Key, flag));
         }
     }
@@ -49,15 +49,6 @@ internal sealed class Flags
         Argument argument = OptionBinder.ItemTypeOf(option.Type) is null
             ? new Argument<string>(name) { Arity = option.IsRequired ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne }
             : new Argument<string[]>(name) { Arity = option.IsRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore };
-
-        // The parser would take a misspelt flag for the argument.
-        argument.Validators.Add(given =>
-        {
-            if (given.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } slip)
-            {
-                given.AddError(Words.Unknown("option", slip.Value, command.Options.Select(flag => flag.Name)));
-            }
-        });
         command.Add(argument);
         return argument;
     }
@@ -66,6 +57,7 @@ internal sealed class Flags
     {
         var flag = FlagFor(option);
         flag.Required = option.IsRequired;
+        flag.HelpName = option.Type == typeof(bool) ? null : option.Key.ToUpperInvariant();
         command.Add(flag);
         return flag;
     }

@@ -54,7 +54,10 @@ internal static class PluginsCommand
         var components = Enum.GetValues<ComponentKind>().Select(kind => catalog.Find(kind, name)).OfType<Component>().ToList();
         if (components is [])
         {
-            Console.Error.WriteLine($"marine-router: {Words.Printable(Words.Unknown("component", name, catalog.All.Select(component => component.Name)))}");
+            var hint = Words.Nearest(name, catalog.All.Select(component => component.Name)) is { } nearest
+                ? $"did you mean {Words.Quote(nearest)}?"
+                : "`marine-router plugins` lists them";
+            Console.Error.WriteLine($"marine-router: {Words.Printable($"unknown component {Words.Quote(name)}; {hint}")}");
             return ExitCode.BadUsage;
         }
 
@@ -66,6 +69,14 @@ internal static class PluginsCommand
             {
                 Console.WriteLine($"  protocol: a protocol's name, or a list (default: {EndpointReader.DefaultProtocolOf(component)})\n      What the endpoint speaks. That protocol's options go here too.");
                 Describe(new OptionSet(typeof(EndpointOptions)), summaries, main: null);
+            }
+            else if (!component.Options.Keys.Any())
+            {
+                Console.WriteLine("  It has no options.");
+            }
+            else if (component.Kind == ComponentKind.Command)
+            {
+                Console.WriteLine($"\n`marine-router {component.Name} --help` shows these as flags.");
             }
         }
 
