@@ -27,11 +27,25 @@ publish() {
   find "$folder" -type f ! -name marine-router -exec chmod 644 {} +
 }
 
+# The manual and the example routes, with every file that the manual links to.
+manual() {
+  local folder=$1 page link pages
+  mapfile -t pages < <(find README.md docs plugins/*/README.md -name '*.md')
+  cp -r --parents routes "${pages[@]}" "$folder"
+  for page in "${pages[@]}"; do
+    while read -r link; do
+      link=$(realpath -m --relative-to=. "$(dirname "$page")/$link")
+      [[ ! -e $link || -e $folder/$link ]] || cp -r --parents "$link" "$folder"
+    done < <(grep -oP '\]\(\K[^)#]+' "$page")
+  done
+}
+
 archive() {
   local rid=$1 name=marine-router-$version-$1
   publish "$rid" "$work/$name"
   [[ $rid = win-* ]] || debian "$([ "$rid" = linux-x64 ] && echo amd64 || echo arm64)" "$work/$name"
-  cp -r --parents LICENSE README.md docs routes plugins/*/README.md "$work/$name"
+  manual "$work/$name"
+  cat LICENSE packaging/debian/bundled >"$work/$name/LICENSE"
   if [[ $rid = win-* ]]; then
     rm -f "$artifacts/$name.zip"
     (cd "$work" && zip -qr "$artifacts/$name.zip" "$name")
@@ -52,6 +66,9 @@ debian() {
   install -D -m 644 $from/completion.bash "$root/usr/share/bash-completion/completions/marine-router"
   install -D -m 644 $from/lintian-overrides "$root/usr/share/lintian/overrides/marine-router"
   install -D -m 644 -t "$doc/examples" routes/* packaging/monitoring/{alerts.yml,dashboard.json}
+  manual "$doc"
+  rm -r "$doc/routes" && ln -s examples "$doc/routes"
+  ln -sf copyright "$doc/LICENSE"
   gzip -9n <$from/marine-router.1 >"$root/usr/share/man/man1/marine-router.1.gz"
   cat LICENSE $from/bundled >"$doc/copyright"
   printf 'marine-router (%s) stable; urgency=medium\n\n  * Release %s.\n\n -- %s  %s\n' "$version" "$version" "$maintainer" "$(date -R)" | gzip -9n >"$doc/changelog.gz"

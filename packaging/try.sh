@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Uses what build.sh has left in artifacts/, as a user would. With arguments, only those: deb, arm64, tool, clone, template.
+# Uses what build.sh has left in artifacts/, as a user would. With arguments, only those: deb, arm64, archive, tool, clone, template.
 # `deb` needs root and lintian, and installs into a throw-away copy of this system. `arm64` needs qemu-user and libstdc++6-arm64-cross.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && pwd)
@@ -61,6 +61,13 @@ arm64() {
   routes_a_log qemu-aarch64 -L /usr/aarch64-linux-gnu arm64/usr/bin/marine-router
 }
 
+# The reference names every component, and the examples' cases use most of them.
+archive() {
+  tar -xf "$artifacts/marine-router-$version-linux-x64.tar.gz" --one-top-level=archive --strip-components=1
+  env -i archive/marine-router plugins --markdown | diff - archive/docs/reference.md
+  quietly env -i archive/marine-router test archive/routes/*.yaml
+}
+
 tool() {
   quietly dotnet tool install Marine.Router --tool-path tool --source "$artifacts"
   routes_a_log tool/marine-router
@@ -89,11 +96,11 @@ template() {
   [ "$(printf '%s\n' "\$SDDPT,2.0,0" "\$SDDPT,3.0,0" | router/marine-router run Shoal/routes.yaml 2>log)" = $'$SDDPT,3.0,0\r' ]
 }
 
-(($#)) || set -- deb arm64 tool clone template
+(($#)) || set -- deb arm64 archive tool clone template
 for trial; do
   case $trial in
-    deb | arm64 | tool | clone | template) ;;
-    *) echo "usage: $0 [deb] [arm64] [tool] [clone] [template]" >&2 && exit 2 ;;
+    deb | arm64 | archive | tool | clone | template) ;;
+    *) echo "usage: $0 [deb] [arm64] [archive] [tool] [clone] [template]" >&2 && exit 2 ;;
   esac
   "$trial"
   echo "$trial: good"
