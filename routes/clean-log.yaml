@@ -1,3 +1,4 @@
+# Takes the damaged sentences out of a log:
 # marine-router run routes/clean-log.yaml < noisy.log > clean.log
 endpoints:
   pipe: { type: stdio, echo: true, tags: keep }

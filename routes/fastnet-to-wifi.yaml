@@ -1,4 +1,5 @@
-# B&G Hydra or Hercules instruments, as NMEA 0183 for the apps on the boat's Wi-Fi. Nothing is sent to the bus.
+# B&G Hydra or Hercules instruments, as NMEA 0183 for the apps on the boat's Wi-Fi; see docs/how-to/fastnet.md.
+# Nothing is sent to the bus.
 endpoints:
   instruments: { type: serial, device: /dev/ttyUSB0, protocol: fastnet }
   wifi: { type: tcp-server, port: 10110 }
@@ -9,6 +10,8 @@ routes:
     steps:
       - convert: nmea0183
     to: wifi
+
+http: { port: 9110 }
 
 tests:
   a depth of 31.4 metres arrives as DBT and DPT:

@@ -1,4 +1,5 @@
 # An NMEA 2000 backbone on a CAN interface. Its data goes to the apps on the Wi-Fi, and an older SeaTalk sounder's depth goes to it.
+# See docs/how-to/nmea2000.md.
 endpoints:
   backbone: { type: socketcan, interface: can0 }
   sounder: { type: serial, device: /dev/ttyUSB0, protocol: seatalk }

@@ -1,4 +1,5 @@
 # A ship's IEC 61162-450 network: its navigation data and targets go to a pilot's laptop, and a serial sounder joins it.
+# See plugins/Nmea0183/README.md.
 endpoints:
   bridge: { type: iec61162-450, interface: eth0, receive: [NAVD, SATD, TGTD], send: NAVD, sfi: SD0001 }
   sounder: { type: serial, device: /dev/ttyUSB0 }

@@ -5,9 +5,9 @@ endpoints:
   ship:
     type: techsas-server
     host: 192.168.25.255
-    devices:
+    devices: &devices
       gyro: { id: Gyro1, name: Bridge gyro, source-type: gyr, x: 12, y: 0, z: -6.5 }
-  archive: { type: netcdf, path: netcdf }
+  archive: { type: netcdf, path: netcdf, devices: *devices }
 
 routes:
   science:
