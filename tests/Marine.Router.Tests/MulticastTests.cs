@@ -40,12 +40,12 @@ public class MulticastTests : EndToEnd
     }
 
     [Fact]
-    public async Task Another_projects_browser_finds_the_ports_that_are_announced_and_sees_them_go()
+    public async Task Another_projects_browser_finds_the_ports_on_a_network_that_comes_up_later_and_sees_them_go()
     {
         var browse = NeedPeer("dnssd");
         using var ship = await IsolateAsync();
-        using var route = new Child(ship.Inside("ip", "route", "add", "224.0.0.0/4", "dev", "deck"));
-        Assert.Equal(0, await route.FinishAsync());
+        using var unplug = new Child(ship.Inside("ip", "link", "set", "deck", "down"));
+        Assert.Equal(0, await unplug.FinishAsync());
         using var router = ship.Run(Folder, """
             endpoints:
               io: { type: stdio }
@@ -58,6 +58,8 @@ public class MulticastTests : EndToEnd
             """);
         await router.LoggedAsync("wifi: announced");
         await router.LoggedAsync("apps: announced");
+        using var plug = new Child(ship.Inside("sh", "-c", "ip link set deck up && ip route add 224.0.0.0/4 dev deck"));
+        Assert.Equal(0, await plug.FinishAsync());
         using var browser = new Child(ship.Inside([.. browse, "nmea-0183", "signalk-ws", "signalk-http"]));
 
         await Wait.Until(() => browser.Output.Count(c => c == '\n') >= 3);

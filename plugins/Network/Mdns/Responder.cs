@@ -59,12 +59,14 @@ internal sealed class Responder(Offer offer, IPAddress? bind, TimeProvider clock
         }
     }
 
+    /// <remarks>No event tells when a cable is plugged into an interface with a fixed address, so one that is down is listened on too.</remarks>
     private List<Network> Networks() =>
     [
         .. NetworkInterface.GetAllNetworkInterfaces()
-            .Where(device => device is { SupportsMulticast: true, OperationalStatus: not OperationalStatus.Down, NetworkInterfaceType: not NetworkInterfaceType.Loopback })
+            .Where(device => device is { SupportsMulticast: true, NetworkInterfaceType: not NetworkInterfaceType.Loopback })
             .SelectMany(device => device.GetIPProperties().UnicastAddresses.Where(own => IsListenedOn(own.Address)).Take(1)
-                .Select(own => new Network(device.GetIPProperties().GetIPv4Properties().Index, own.Address, new IPNetwork(own.Address, own.PrefixLength)))),
+                .Select(own => new Network(
+                    device.GetIPProperties().GetIPv4Properties().Index, own.Address, new IPNetwork(own.Address, own.PrefixLength), device.OperationalStatus == OperationalStatus.Down))),
     ];
 
     private bool IsListenedOn(IPAddress address) =>
@@ -80,12 +82,12 @@ internal sealed class Responder(Offer offer, IPAddress? bind, TimeProvider clock
             socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.PacketInformation, true);
             socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, network.Address.GetAddressBytes());
             socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastTimeToLive, 255);
-            log.Info($"announced as '{offer.Name}' on {network.Address}");
+            log.Info($"announced as '{offer.Name}' on {network.Address}{(network.WasDown ? ", once that network is up" : "")}");
             try
             {
-                await Task.WhenAll(AnnounceAsync(socket, zone, round), AnswerAsync(socket, zone, network, round));
+                await Task.WhenAll(network.WasDown ? Task.CompletedTask : AnnounceAsync(socket, zone, round), AnswerAsync(socket, zone, network, round));
             }
-            catch (OperationCanceledException) when (closed.IsCancellationRequested)
+            catch (OperationCanceledException) when (closed.IsCancellationRequested && Networks().Contains(network with { WasDown = false }))
             {
                 await SendAsync(socket, zone.Goodbye, Group);
             }
@@ -149,5 +151,5 @@ internal sealed class Responder(Offer offer, IPAddress? bind, TimeProvider clock
         }
     }
 
-    private sealed record Network(int Index, IPAddress Address, IPNetwork Subnet);
+    private sealed record Network(int Index, IPAddress Address, IPNetwork Subnet, bool WasDown);
 }
