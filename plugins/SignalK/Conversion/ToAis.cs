@@ -56,16 +56,16 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
             AddVoyage(Begin("5", mmsi), target);
             verdict = _maker.Emit(cause, emitter);
         }
-        else if (type == "18" && (isNamed || isDescribed))
-        {
-            // With no `part`, it is whichever parts there are values for.
-            var fields = Begin("24", mmsi);
-            fields.Add("shipname", isNamed ? AisValues.Text(target[Name].Text, NameLength) : null);
-            if (isDescribed)
-            {
-                AddShip(fields, target, hasSize: !Stations.IsTender(mmsi));
-            }
 
+        if (type == "18" && isNamed)
+        {
+            BeginPart("A", mmsi).Add("shipname", AisValues.Text(target[Name].Text, NameLength));
+            verdict = _maker.Emit(cause, emitter);
+        }
+
+        if (type == "18" && isDescribed)
+        {
+            AddShip(BeginPart("B", mmsi), target, hasSize: !Stations.IsTender(mmsi));
             verdict = _maker.Emit(cause, emitter);
         }
 
@@ -152,6 +152,13 @@ internal sealed class ToAis(IPlugins plugins) : IRecordConverter
     {
         var fields = _maker.Begin(type);
         fields.Add("mmsi", mmsi);
+        return fields;
+    }
+
+    private Fields BeginPart(string part, int mmsi)
+    {
+        var fields = Begin("24", mmsi);
+        fields.Add("part", part);
         return fields;
     }
 }

@@ -51,6 +51,11 @@ public class TargetTests
                 ("design.draft", """{"maximum":5.5}"""), ("design.length", """{"overall":100}"""), ("design.beam", "16"), ("sensors.ais.fromCenter", "4")),
             "shipname", "imo", "shiptype", "draught", "to_bow", "to_stern", "to_port", "to_starboard"));
 
+    [Fact]
+    public void A_class_b_ship_reaches_a_backbone_as_its_three_pgns() => Assert.Equal(
+        ["129039", "129809", "129810"],
+        _hub.Convert("signalk", "nmea2000").Send(Of(Other, ClassB, Position, ("", """{"name":"BRAVO"}"""), ("design.beam", "3"))).Select(pgn => pgn.Split(',')[1]));
+
     [Theory]
     [InlineData("atons.urn:mrn:imo:mmsi:992110001", "21 992110001")]
     [InlineData("aircraft.urn:mrn:imo:mmsi:111211001", "9 111211001")]
