@@ -110,6 +110,18 @@ public class FormatTests
     public void What_a_live_gateway_has_itself_sent_is_read_only_on_request(bool isLive, bool transmitted, string result) =>
         Assert.Equal([result], new Gateway(isLive, new() { Transmitted = transmitted }).Send("12:00:01.250 T 0DF50B23 FF E2 04 00 00 2C 01 FF"));
 
+    [Theory]
+    [InlineData(1785, "3,130820,35,255,1785,01")]
+    [InlineData(1786, "noise")]
+    [InlineData(17_850, "too-long")]
+    public void A_message_of_over_1785_bytes_costs_only_itself(int length, string start)
+    {
+        var results = Read($"3,130820,35,255,{length}{string.Concat(Enumerable.Repeat(",01", length))}", Depth);
+
+        Assert.StartsWith(start, results[0], StringComparison.Ordinal);
+        Assert.Equal([Depth], results[1..]);
+    }
+
     [Fact]
     public void A_line_that_a_closing_connection_has_cut_is_no_message() =>
         Assert.Equal(["cut"], new Gateway(isLive: true).Send("12:00:01.250 R 0DF50B23 FF E2 04"u8, Boundary.EndOfFile));
