@@ -57,7 +57,7 @@ internal static class Laws
 
                 // A sentence gives up decimals to keep within 82 characters.
                 var slack = protocol.Name == "nmea0183" && frame.WrittenCount > 60 ? 0.051 : 0;
-                Require(verdict.IsPass && first.Type == second.Type && AreAlike(first.Fields, second.Fields, slack), () => $"{Show([text])}\ndecodes to {Show(first)}which encodes to {verdict.Reason} {Show(second)}");
+                Require(verdict.IsPass && (protocol.Name == "signalk" ? HaveSameReadings(first, second) : first.Type == second.Type) && AreAlike(first.Fields, second.Fields, slack), () => $"{Show([text])}\ndecodes to {Show(first)}which encodes to {verdict.Reason} {Show(second)}");
                 count++;
             }
         }
@@ -91,9 +91,13 @@ internal static class Laws
         : one.Map is { } map ? map.All(field => MayChange(field.Name, field.Value) || AreAlike(field.Value, other[field.Name], slack))
         : (one.Flag, one.Text) == (other.Flag, other.Text);
 
-    // Encoding works out a length, writes an AIS channel as a capital, and takes MMSI 0 for nobody.
+    // A delta's content is its readings. Its type is only the name of the first, which may be one that was refused.
+    private static bool HaveSameReadings(Record one, Record other) =>
+        one.Readings.Context == other.Readings.Context && one.Readings.Span.ToArray().All(pair => AreAlike(pair.Value, other.Readings[pair.Reading], slack: 0));
+
+    // Encoding works out a length, writes an AIS channel as a capital, takes MMSI 0 for nobody, and a time before 2000 for an unset clock.
     private static bool MayChange(string name, Value value) =>
-        name == "length" || (name == "channel" && value.Text is [>= 'a' and <= 'z']) || (name.StartsWith("mmsi", StringComparison.Ordinal) && value.Number == 0);
+        (name, value) is ("length", _) or ("channel", { Text: [>= 'a' and <= 'z'] }) or (['m', 'm', 's', 'i', ..], { Number: 0 }) or ("timestamp", { Text: [< '2', ..] });
 
     private static void Require(bool holds, Func<string> describe)
     {

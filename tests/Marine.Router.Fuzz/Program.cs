@@ -35,10 +35,10 @@ switch (args)
         break;
     case ["try", var name, .. var files]:
         return Array.FindAll(files, file => !Passes(Named(name), file)) is [] ? 0 : 1;
-    case ["soak", var router, var folder, var minutes]:
+    case ["soak", var router, var folder, var minutes, var pace]:
         using (var boat = new Boat(router, folder))
         {
-            return await new Season(boat, TimeSpan.FromMinutes(int.Parse(minutes, CultureInfo.InvariantCulture))).RunAsync() ? 0 : 1;
+            return await new Season(boat, TimeSpan.FromMinutes(Number(minutes)), Number(pace)).RunAsync() ? 0 : 1;
         }
 
     case ["noise"]:
@@ -50,6 +50,8 @@ switch (args)
 }
 
 return 0;
+
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
 static Target Named(string name) => Target.All.Single(target => target.Name == name);
 

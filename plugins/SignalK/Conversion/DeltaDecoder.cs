@@ -38,7 +38,7 @@ internal sealed class DeltaDecoder : IDecoder
 
         (record.Protocol, record.Type) = (SignalKProtocol.ProtocolName, DeltaTraits.KindOf(delta));
         record.Fields.Add(Source, delta.Source);
-        record.Fields.Add(Timestamp, delta.Timestamp);
+        record.Fields.Add(Timestamp, Readings.Time(Readings.TimeIn(delta.Timestamp)));
         Read(delta, record.Readings);
         return Verdict.Pass;
     }

@@ -6,7 +6,10 @@ using Marine.Testing;
 namespace Marine.Router.Fuzz.Soak;
 
 /// <summary>What goes wrong in a season, every few seconds. Each fault repeats until it is told to stop, and leaves things in order.</summary>
-internal sealed class Faults(Boat boat, CancellationToken stop)
+/// <param name="boat">Whom it happens to.</param>
+/// <param name="pace">What the pauses between faults are divided by.</param>
+/// <param name="stop">Ends it.</param>
+internal sealed class Faults(Boat boat, int pace, CancellationToken stop)
 {
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, int> _counts = new();
 
@@ -39,7 +42,7 @@ internal sealed class Faults(Boat boat, CancellationToken stop)
     }
 
     private async Task PauseAsync(double mostSeconds) =>
-        await Task.Delay(TimeSpan.FromSeconds(mostSeconds * (0.25 + (0.75 * Random.Shared.NextDouble()))), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(TimeSpan.FromSeconds(mostSeconds / pace * (0.25 + (0.75 * Random.Shared.NextDouble()))), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     // The peer reads to the end before it goes, since what a kernel loses for a dead program no sender can count.
     private Task KillPeerAsync() => RepeatAsync("peers killed", async _ =>

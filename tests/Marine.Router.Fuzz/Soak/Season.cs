@@ -4,7 +4,7 @@ using Marine.Plugins.Files.Recordings;
 namespace Marine.Router.Fuzz.Soak;
 
 /// <summary>Runs the soak, and then does the accounts.</summary>
-internal sealed class Season(Boat boat, TimeSpan length)
+internal sealed class Season(Boat boat, TimeSpan length, int pace)
 {
     private const string In = "marine_route_messages_in_total", Out = "marine_route_messages_out_total", Dropped = "marine_endpoint_dropped_total";
 
@@ -18,7 +18,7 @@ internal sealed class Season(Boat boat, TimeSpan length)
     public async Task<bool> RunAsync()
     {
         using var stop = new CancellationTokenSource(length);
-        var faults = new Faults(boat, stop.Token);
+        var faults = new Faults(boat, pace, stop.Token);
         var lanes = Host.Protocols.Select((protocol, i) => (protocol.Name, Talker: new Talker(protocol, Boat.InPort(i)), Listener: new Listener(protocol))).ToList();
         foreach (var (i, lane) in lanes.Index())
         {
@@ -56,6 +56,7 @@ internal sealed class Season(Boat boat, TimeSpan length)
         CheckOutput("plotter", sum(Out, "\"sentences\""), faults.Plotter.Heard, LostWithAPty * faults["plotter ptys pulled"]);
         Check(faults.SentByGps <= sum(In, "\"serial\"") + (LostWithAPty * faults["gps ptys pulled"]), $"gps: {faults.SentByGps} sent, {sum(In, "\"serial\"")} routed");
         Check(sum(Dropped, "plugin-error") + sum("marine_route_dropped_total", "plugin-error") == 0, "no plugin threw");
+        Console.WriteLine($"     MiB resident, by twentieths: {string.Join(' ', _samples.Where((_, i) => i % 5 == 4).Select(sample => $"{sample.Mebibytes:F0}"))}");
         CheckFlat("MiB resident", sample => sample.Mebibytes, slack: 8);
         CheckFlat("threads", sample => sample.Threads, slack: 3);
         CheckFlat("descriptors", sample => sample.Descriptors, slack: 10);
@@ -67,7 +68,7 @@ internal sealed class Season(Boat boat, TimeSpan length)
             Check(routed <= arrived + sum(Dropped, $"\"{name}\"") + slack && arrived <= routed, $"{name}: {routed} routed, {arrived} arrived, {sum(Dropped, $"\"{name}\"")} counted");
     }
 
-    // The first third is left for the compiler and the caches.
+    // The first third is left for the caches and the compiler, which takes on the code of a reload only after 200 of them.
     private void CheckFlat(string what, Func<(double Mebibytes, int Threads, int Descriptors), double> of, int slack)
     {
         var (early, late) = (Median(_samples.Skip(_samples.Count / 3).Take(_samples.Count / 5)), Median(_samples.TakeLast(_samples.Count / 5)));
