@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Json.Schema;
 using Marine.Router.Tests.Harness;
 using YamlDotNet.Core;
@@ -16,6 +17,19 @@ public class ManualTests : EndToEnd
     public async Task The_reference_is_what_the_program_writes() => Assert.True(
         await OutputAsync("plugins", "--markdown") == Wire.Text(await File.ReadAllBytesAsync(Path.Combine(Places.Repository, "docs", "reference.md"))),
         "It is stale. Run `marine-router plugins --markdown > docs/reference.md`.");
+
+    [Fact]
+    public void Every_link_leads_to_a_file_and_its_heading()
+    {
+        var links = Examples.Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)").Select(link =>
+            (Page: page, Target: link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value), Anchor: link.Groups[2].Value))).ToList();
+
+        Assert.NotEmpty(links);
+        Assert.DoesNotContain(links, link => !Path.Exists(link.Target) || (link.Anchor != "" && !AnchorsIn(link.Target).Contains(link.Anchor)));
+
+        static IEnumerable<string> AnchorsIn(string page) =>
+            File.ReadLines(page).Where(line => line.StartsWith('#')).Select(line => Regex.Replace(line.ToLowerInvariant(), @"^#+ |[^\w\- ]", "").Replace(' ', '-'));
+    }
 
     [Fact]
     public async Task The_schema_takes_every_example()

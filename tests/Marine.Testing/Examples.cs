@@ -5,17 +5,20 @@ namespace Marine.Testing;
 /// <summary>Every route file that is shipped, and every piece of YAML in the manual, made up to a whole route file.</summary>
 public static partial class Examples
 {
+    /// <summary>The paths of the manual's pages.</summary>
+    public static IReadOnlyList<string> Pages { get; } = [.. PathsIn("docs", "*.md"), .. PathsIn("plugins", "README.md"), Path.Combine(Places.Repository, "README.md")];
+
     public static IReadOnlyList<string> All { get; } =
     [
         .. FilesIn("routes", "*.yaml"),
         .. FilesIn("packaging/debian", "routes.yaml"),
         .. FilesIn("packaging/monitoring", "routes.yaml"),
-        .. FilesIn("docs", "*.md").Concat(FilesIn("plugins", "README.md")).Append(File.ReadAllText(Path.Combine(Places.Repository, "README.md")))
-            .SelectMany(page => Block().Matches(page)).Select(block => Complete(block.Groups[1].Value)),
+        .. Pages.SelectMany(page => Block().Matches(File.ReadAllText(page))).Select(block => Complete(block.Groups[1].Value)),
     ];
 
-    private static IEnumerable<string> FilesIn(string folder, string pattern) =>
-        Directory.GetFiles(Path.Combine(Places.Repository, folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText);
+    private static string[] PathsIn(string folder, string pattern) => Directory.GetFiles(Path.Combine(Places.Repository, folder), pattern, SearchOption.AllDirectories);
+
+    private static IEnumerable<string> FilesIn(string folder, string pattern) => PathsIn(folder, pattern).Select(File.ReadAllText);
 
     // A piece is some steps, which may name the sources `mast` and `puck`, or some endpoints.
     private static string Complete(string piece) =>
