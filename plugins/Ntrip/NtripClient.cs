@@ -25,8 +25,8 @@ internal sealed class NtripClient(NtripClient.Options options, TimeProvider cloc
         /// <summary>The shortest time between two GGA sentences. Of those that come sooner, the latest is sent when it is up.</summary>
         public TimeSpan GgaEvery { get; init; } = TimeSpan.FromSeconds(1);
 
-        /// <summary>A GGA that came longer ago than this is not sent. Lengthen it if a fixed position is given only once.</summary>
-        public TimeSpan GgaMaxAge { get; init; } = TimeSpan.FromMinutes(1);
+        /// <summary>A GGA that came longer ago than this is not sent. Without it the latest is, however old, which suits a fixed position that is given once.</summary>
+        public TimeSpan? GgaMaxAge { get; init; }
 
         public override void Check(OptionCheck check)
         {

@@ -7,10 +7,10 @@ namespace Marine.Plugins.Ntrip.Calling;
 
 /// <summary>Tells the caster where the rover is. It holds one sentence, the latest good GGA, from one connection to the next.</summary>
 /// <param name="every">The shortest time between two reports.</param>
-/// <param name="maxAge">How long a position is worth reporting.</param>
+/// <param name="maxAge">How long a position is worth reporting, or null for ever.</param>
 /// <param name="clock">Times both.</param>
 /// <param name="drop">Counts what will never be sent.</param>
-internal sealed class Uplink(TimeSpan every, TimeSpan maxAge, TimeProvider clock, Action<string> drop) : IOutput
+internal sealed class Uplink(TimeSpan every, TimeSpan? maxAge, TimeProvider clock, Action<string> drop) : IOutput
 {
     private const int LatitudeField = 2;
     private const int LongitudeField = 4;

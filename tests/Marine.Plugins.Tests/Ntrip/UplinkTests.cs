@@ -10,7 +10,7 @@ public sealed class UplinkTests : IDisposable
     private readonly CancellationTokenSource _over = new();
     private readonly List<string> _drops = [];
     private readonly Channel<string> _sent = Channel.CreateUnbounded<string>();
-    private readonly Uplink _uplink;
+    private Uplink _uplink;
 
     public UplinkTests() => _uplink = new Uplink(TimeSpan.FromSeconds(5), TimeSpan.FromMinutes(1), _clock, _drops.Add);
 
@@ -74,6 +74,19 @@ public sealed class UplinkTests : IDisposable
 
         await ExpectAsync(Gga(2));
         Assert.Equal(["stale"], _drops);
+    }
+
+    [Fact]
+    public async Task By_default_a_position_that_was_given_once_is_still_sent_days_later()
+    {
+        var defaults = new Plugins.Ntrip.NtripClient.Options { Host = "caster.example.org", Mountpoint = "BASE1" };
+        _uplink = new Uplink(defaults.GgaEvery, defaults.GgaMaxAge, _clock, _drops.Add);
+        Offer(Gga(1));
+        _clock.Advance(TimeSpan.FromDays(3));
+
+        Connect(Task.CompletedTask);
+
+        await ExpectAsync(Gga(1));
     }
 
     public void Dispose()
