@@ -13,6 +13,9 @@ internal sealed class DedupeStep(DedupeStep.Options options, TimeProvider clock)
 {
     private static readonly Verdict Duplicate = Verdict.Drop("duplicate");
 
+    /// <summary>How far apart two stations' stamps on one transmission may be. With more, a true repeat would be taken for a copy.</summary>
+    private static readonly TimeSpan Skew = TimeSpan.FromMinutes(1);
+
     private readonly Deliveries _delivered = new(options.Within);
     private readonly RecentTable<(Source Source, Label Group), Verdict> _groups = new(1024);
     private readonly ArrayBufferWriter<byte> _content = new();
@@ -102,7 +105,7 @@ internal sealed class DedupeStep(DedupeStep.Options options, TimeProvider clock)
     // A log that is read flat out ages by its time stamps, where both copies have one.
     private bool IsRecent(Moment first, Source source) =>
         _moment.Received - first.Received <= options.Within
-        && !(_moment.SinceAmongStations(first, source) > options.Within + Moment.Skew && IsStamp(first.Time) && IsStamp(_moment.Time));
+        && !(source.CanWait && (_moment.Time - first.Time).Duration() > options.Within + Skew && IsStamp(first.Time) && IsStamp(_moment.Time));
 
-    private bool IsStamp(DateTime time) => (clock.GetUtcNow().UtcDateTime - time).Duration() > options.Within + Moment.Skew;
+    private bool IsStamp(DateTime time) => (clock.GetUtcNow().UtcDateTime - time).Duration() > options.Within + Skew;
 }

@@ -6,7 +6,7 @@ namespace Marine.Router.Sdk.Messages;
 public readonly record struct Moment(TimeSpan Received, DateTime Time)
 {
     /// <summary>How far apart the clocks may be of stations whose time stamps come in one feed.</summary>
-    public static TimeSpan Skew => TimeSpan.FromMinutes(1);
+    private static TimeSpan Skew => TimeSpan.FromMinutes(10);
 
     /// <summary>The moment of a message.</summary>
     public static Moment Of(in Message message) => new(message.Received, message.Time);
@@ -17,7 +17,7 @@ public readonly record struct Moment(TimeSpan Received, DateTime Time)
 
     /// <summary>
     /// The same for a feed that many stations stamp. Only a log ages by their stamps, and one that goes back by less than
-    /// <see cref="Skew"/> is another station's clock, where by more it is another log.
+    /// ten minutes is another station's clock, where by more it is another log.
     /// </summary>
     public TimeSpan SinceAmongStations(Moment earlier, Source source) =>
         source.CanWait && !(earlier.Time > Time && earlier.Time - Time < Skew) ? Since(earlier) : Received - earlier.Received;

@@ -117,6 +117,18 @@ public class AisStepTests
         Assert.Equal([At(Ship, 50), At(Ship, 56), At(Ship, 62)], output);
     }
 
+    [Theory]
+    [InlineData(599, 1)]
+    [InlineData(600, 2)]
+    public async Task A_stamp_that_goes_back_is_another_station_s_clock_for_ten_minutes_and_then_another_log(int seconds, int passed)
+    {
+        await using var station = new Station("ais-thin: 30s", input: "batch: true");
+
+        var output = await station.ThroughAsync([Wire.Tag("c:1700000000") + At(Ship, 50), Wire.Tag($"c:{1700000000 - seconds}") + At(Ship, 51)]);
+
+        Assert.Equal(passed, output.Length);
+    }
+
     [Fact]
     public async Task The_table_of_vessels_forgets_the_oldest()
     {
