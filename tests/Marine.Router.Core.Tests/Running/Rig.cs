@@ -198,6 +198,24 @@ internal sealed class FragileStep : ITransform
     }
 }
 
+/// <summary>Throws at a heading, whether it skims or judges.</summary>
+[Step("fragile-skimmer", NeverBlocks = true)]
+internal sealed class FragileSkimmer(TimeProvider rig) : IFilter, ISkims
+{
+    public Verdict Judge(in Message message) => message.Type.Is("HDT"u8) ? throw new InvalidOperationException("no headings") : Verdict.Pass;
+
+    public bool MoveToDoubtful(ref MessageBatch.Enumerator walk)
+    {
+        ((Rig)rig).Log.Enqueue("skimming");
+        while (walk.MoveNext())
+        {
+            Judge(walk.Current);
+        }
+
+        return false;
+    }
+}
+
 [Step("blurt", NeverBlocks = true)]
 internal sealed class BlurtStep : IFilter
 {

@@ -68,6 +68,18 @@ public class RoutingTests
     }
 
     [Fact]
+    public async Task A_step_that_throws_as_it_skims_costs_that_message_and_skims_no_more_of_the_batch()
+    {
+        await using var rig = new Rig(Endpoints + "routes: { r: { from: a, steps: [fragile-skimmer], to: x } }");
+
+        await rig["a"].SendAsync(Depth, Depth, Heading, Depth);
+
+        await Wait.Until(() => rig["x"].Received.Length == 3);
+        Assert.Equal(1, rig.Route("r").Dropped["plugin-error"]);
+        Assert.Single(rig.Log, "skimming");
+    }
+
+    [Fact]
     public async Task A_step_that_blocks_stalls_its_own_route_only()
     {
         await using var rig = new Rig(Endpoints + "routes: { slow: { from: a, steps: [stuck], to: y }, fast: { from: a, to: x } }");

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Marine.Router.Core.Diagnostics;
 using Marine.Router.Core.Metrics;
 using Marine.Router.Core.RouteFiles;
@@ -115,7 +116,7 @@ internal sealed class Stage
         }
     }
 
-    private static bool Skim(ISkims step, ref MessageBatch.Enumerator walk)
+    private static bool Skim([DisallowNull] ref ISkims? step, ref MessageBatch.Enumerator walk)
     {
         var start = walk;
         try
@@ -124,7 +125,8 @@ internal sealed class Stage
         }
         catch (Exception)
         {
-            // The message that it throws on is counted when its turn comes.
+            // The message that it throws on is counted when its turn comes. Skimming again would throw once for each message before it.
+            step = null;
             walk = start;
             return walk.MoveNext();
         }
@@ -135,7 +137,8 @@ internal sealed class Stage
         _result.Clear();
         MessageBatch.Position uncopied = default;
         var walk = messages.GetEnumerator();
-        while (_skimmer is not null && siblings is null ? Skim(_skimmer, ref walk) : walk.MoveNext())
+        var skimmer = siblings is null ? _skimmer : null;
+        while (skimmer is not null ? Skim(ref skimmer, ref walk) : walk.MoveNext())
         {
             Progress++;
             var message = walk.Current;
