@@ -91,7 +91,7 @@ internal sealed class Nmea0183Protocol(Nmea0183Protocol.Options options, IPlugin
 
     public IReadOnlyList<Service> ServicesOver(Transport transport) => transport == Transport.Tcp ? [new("_nmea-0183._tcp", [])] : [];
 
-    public override IFramer CreateFramer() => new SentenceFramer(options.MaxLength, new DatumWatch(_codec));
+    public override IFramer CreateFramer() => new SentenceFramer(this, options.MaxLength, new DatumWatch(_codec));
 
     public override Session? CreateSession(SessionContext context)
     {

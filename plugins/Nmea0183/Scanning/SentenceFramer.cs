@@ -7,7 +7,7 @@ namespace Marine.Plugins.Nmea0183.Scanning;
 
 /// <summary>Finds the sentences in a stream, and passes over noise, binary and scraps.</summary>
 /// <remarks>A line is a lead (a time stamp, TAG blocks), the sentence, and a trail (a shore station's fields).</remarks>
-internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
+internal sealed class SentenceFramer(Protocol protocol, int maxLength, DatumWatch datum) : IFramer
 {
     private const int LongestLead = 1024;
     private const int LongestTrail = 256;
@@ -53,7 +53,7 @@ internal sealed class SentenceFramer(int maxLength, DatumWatch datum) : IFramer
             lengths[count++] = length;
         }
 
-        return sink.EmitVerified(bytes, lengths.AsSpan(0, count));
+        return sink.EmitVerified(protocol, bytes, lengths.AsSpan(0, count));
     }
 
     private int ReadLine(ReadOnlySpan<byte> bytes, int seam, Boundary end, FrameSink sink)

@@ -102,7 +102,8 @@ internal static class SentenceReports
             { "hdop", Round(k[HorizontalDilution].Number, 2) },
             { "altitude", Round(k[AntennaAltitude].Number, 3) },
             { "geoid_separation", Round(k[GeoidalSeparation].Number, 3) },
-        }),
+        })
+        { UnaskedFrom = ["nmea2000", "signalk", "aydp"] },
         new("GLL", [Position], k => new()
         {
             { "lat", k[Position]["latitude"] },

@@ -11,7 +11,7 @@ public sealed record ConversionOptions : IConvertingOptions, ICheckedOptions
     [MainOption]
     public required Protocol To { get; init; }
 
-    /// <summary>The types to make from readings, such as DPT, and nothing else. Without it, all that can be made.</summary>
+    /// <summary>The types to make from readings, such as DPT, and nothing else. Without it, all that are usual for the input.</summary>
     public IReadOnlyList<TypePattern>? Only { get; init; }
 
     /// <summary>The talker ID of sentences made from readings. Without it, II.</summary>

@@ -21,7 +21,7 @@ public sealed class Converter : ITransform, IJoinsFragments
     private readonly RecordConverters? _pairs;
     private readonly Chains _chains = new();
     private readonly Reporter _reporter;
-    private readonly Predicate<Report>? _wanted;
+    private readonly Predicate<Report> _wanted;
     private readonly Decoders _decoders = new();
     private readonly RecentReadings _known = new();
     private readonly RecentTable<Source, Deframer> _rawStreams = new(256);
@@ -41,7 +41,9 @@ public sealed class Converter : ITransform, IJoinsFragments
         _carriers = [.. plugins.Create<ICarrier>()];
         _pairs = options.Only is null ? new RecordConverters(_to, _carriers, plugins) : null;
         _reporter = new Reporter(_to);
-        _wanted = options.Only is { } only ? report => only.Any(pattern => pattern.Matches(report.Type)) : null;
+        _wanted = options.Only is { } only
+            ? report => only.Any(pattern => pattern.Matches(report.Type))
+            : report => report.UnaskedFrom?.Contains(_record.Protocol) != false;
     }
 
     /// <summary>Told which field a record was refused for.</summary>

@@ -84,8 +84,8 @@ public sealed class MessageBatch
         _entries.Append(messages._entries.Span[from.Index..to.Index]);
     }
 
-    /// <summary>Adds messages whose sums are right, which differ only in their bytes, and lie end to end in those of <paramref name="run"/>.</summary>
-    internal void AddVerified(in Message run, ReadOnlySpan<int> lengths)
+    /// <summary>Adds messages that differ only in their bytes, and lie end to end in those of <paramref name="run"/>.</summary>
+    internal void AddRun(in Message run, ReadOnlySpan<int> lengths)
     {
         NoteSource(run.Source, run.Source.CanWait);
         var (protocol, hasFragments) = (run.Protocol, HasFragments && Count > 0);
@@ -102,7 +102,7 @@ public sealed class MessageBatch
                 (entry.Protocol, entry.Source) = (protocol, run.Source);
             }
 
-            (entry.Received, entry.Time, entry.Length, entry.TagsLength, entry.IsVerified) = (run.Received, run.Time, lengths[i], 0, true);
+            (entry.Received, entry.Time, entry.Length, entry.TagsLength, entry.IsVerified) = (run.Received, run.Time, lengths[i], 0, run.IsVerified);
         }
 
         HasFragments = hasFragments;

@@ -53,10 +53,11 @@ public sealed class FrameSink
     }
 
     /// <summary>Delivers frames that lie end to end, have no metadata, and have sums that the framer has found right. It is faster, and no step checks them again.</summary>
+    /// <param name="verifier">The protocol by whose rule they are right. Another that borrows the framer keeps its own say.</param>
     /// <param name="bytes">From the start of the first frame.</param>
     /// <param name="lengths">The length of each.</param>
     /// <returns>The length of them all.</returns>
-    public int EmitVerified(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> lengths)
+    public int EmitVerified(Protocol verifier, ReadOnlySpan<byte> bytes, ReadOnlySpan<int> lengths)
     {
         var total = 0;
         foreach (var length in lengths)
@@ -68,7 +69,7 @@ public sealed class FrameSink
         if (total > 0)
         {
             _gap = Gap.Nothing;
-            _stream.Messages.AddVerified(new Message(bytes[..total], default, _protocol, _stream.Source, _stream.Received, _stream.Time), lengths);
+            _stream.Messages.AddRun(new Message(bytes[..total], default, _protocol, _stream.Source, _stream.Received, _stream.Time, isVerified: verifier == _protocol), lengths);
         }
 
         return total;

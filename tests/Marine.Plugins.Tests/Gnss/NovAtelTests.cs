@@ -1,4 +1,6 @@
 using Marine.Plugins.Gnss.NovAtel;
+using Marine.Router.Sdk.Conversion;
+using Marine.Router.Sdk.Options;
 using Marine.Router.Sdk.Protocols;
 using static Marine.Plugins.Tests.Gnss.Pipe;
 
@@ -41,6 +43,15 @@ public class NovAtelTests
     [InlineData("0.200", "120.000")]
     public void A_doubtful_heading_converts_to_nothing(string good, string bad) =>
         Assert.Equal(["no-conversion"], Convert(NovAtel, Sentences, Changed(Heading, good, bad)));
+
+    [Fact]
+    public void A_position_makes_a_gga_only_when_that_is_asked_for()
+    {
+        var asking = new Converter(new() { To = Sentences, Only = [TypePattern.Parse("GGA", null)] }, new Hub());
+
+        Assert.Equal(["RMC", "GLL", "ZDA"], Convert(NovAtel, Sentences, Position).Select(sentence => sentence[3..6]));
+        Assert.StartsWith("$IIGGA,", Assert.Single(Through(asking, NovAtel, Position)));
+    }
 
     [Fact]
     public void A_position_and_a_velocity_make_an_rmc_in_utc()

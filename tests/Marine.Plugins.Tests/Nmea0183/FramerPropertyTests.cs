@@ -36,6 +36,16 @@ public class FramerPropertyTests
     }
 
     [Fact]
+    public void A_protocol_that_borrows_the_framer_judges_the_sums_itself()
+    {
+        var messages = new MessageBatch();
+
+        new Deframer([new Borrower()], new Source("test", "peer"), messages, _ => { }).Read("$HEHDT,87.0,T*10\r\n"u8);
+
+        Assert.Equal(Integrity.Wrong, messages.First.Integrity);
+    }
+
+    [Fact]
     public void Any_one_changed_byte_at_any_length_leaves_no_sentence_with_a_right_sum()
     {
         var protocol = new Hub().FindProtocol("nmea0183");
@@ -114,5 +124,13 @@ public class FramerPropertyTests
         var bytes = new byte[random.Next(300)];
         random.NextBytes(bytes);
         return Wire.Text(bytes);
+    }
+
+    [Protocol("borrower")]
+    private sealed class Borrower : Protocol
+    {
+        public override IFramer CreateFramer() => new Hub().FindProtocol("nmea0183").CreateFramer();
+
+        public override Integrity Verify(ReadOnlySpan<byte> frame) => Integrity.Wrong;
     }
 }
