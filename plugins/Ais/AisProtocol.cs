@@ -30,6 +30,8 @@ internal sealed class AisProtocol(IPlugins plugins) : Protocol
 
     public override Verdict Encode(Record record, IBufferWriter<byte> destination) => PayloadEncoder.Encode(_types.Value, record, destination);
 
+    public override int LengthOfFirst(ReadOnlySpan<byte> encoded) => new Transmission(encoded).Frame.Length;
+
     public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(new Transmission(frame).Type);
 
     public override Role RoleOf(ReadOnlySpan<byte> frame) => new Transmission(frame).IsUrgent ? Role.Alarm : Role.Event;

@@ -129,24 +129,33 @@ public sealed class Converter : ITransform, IJoinsFragments
     private Verdict Express(in Message message, Emitter emitter)
     {
         // A record that is written out, as JSON is, may be of any protocol, and may have only fields or only readings.
-        if (message.Protocol.HoldsRecords && ProtocolOfFields() is { HoldsRecords: false } own)
+        if (!message.Protocol.HoldsRecords || ProtocolOfFields() is not { HoldsRecords: false } own)
         {
-            if (Encode(own, message, out var rebuilt) is { IsPass: false } refused)
-            {
-                return refused;
-            }
-
-            if (own == _to || WrapperFor(own) is not null)
-            {
-                return Release(rebuilt, emitter);
-            }
-
-            if (_decoders.Decode(rebuilt, _record) is { IsPass: false } undecoded)
-            {
-                return undecoded;
-            }
+            return ConvertRecord(message, emitter);
         }
 
+        return Encode(own, message, out var rebuilt) is { IsPass: false } refused ? refused
+            : own == _to || WrapperFor(own) is not null ? Release(rebuilt, emitter)
+            : ConvertFrames(rebuilt, message, emitter);
+    }
+
+    private Verdict ConvertFrames(in Message rebuilt, in Message cause, Emitter emitter)
+    {
+        // The rest is copied, since converting the first may use the buffer that it is in.
+        var length = rebuilt.Protocol.LengthOfFirst(rebuilt.Bytes);
+        var rest = rebuilt.Bytes[length..].ToArray();
+        var verdict = _decoders.Decode(rebuilt with { Bytes = rebuilt.Bytes[..length] }, _record) is { IsPass: false } undecoded ? undecoded : ConvertRecord(cause, emitter);
+        if (rest.Length == 0)
+        {
+            return verdict;
+        }
+
+        emitter.Count(verdict);
+        return ConvertFrames(rebuilt with { Bytes = rest }, cause, emitter);
+    }
+
+    private Verdict ConvertRecord(in Message message, Emitter emitter)
+    {
         foreach (var pair in _pairs?.From(_record.Protocol) ?? [])
         {
             if ((pair.Target == _to.Name ? pair.Convert(_record, message, emitter) : ConvertByWayOf(pair, message, emitter)) is { IsPass: false } converted)

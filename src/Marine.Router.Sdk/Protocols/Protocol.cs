@@ -68,6 +68,9 @@ public abstract class Protocol
     /// <returns>Pass; or why it cannot, in which case whatever was written is to be discarded.</returns>
     public virtual Verdict Encode(Record record, IBufferWriter<byte> destination) => Verdict.Drop(DropReasons.NoConversion);
 
+    /// <summary>The length of the first frame that <see cref="Encode"/> has written, for a protocol where one record may stand for several.</summary>
+    public virtual int LengthOfFirst(ReadOnlySpan<byte> encoded) => encoded.Length;
+
     /// <summary>Changes those of a decoded record's fields that hold a reading, and no others.</summary>
     /// <returns>False if the record's type has no place for it.</returns>
     public virtual bool TryAmend(Record record, Reading reading, double value) => false;

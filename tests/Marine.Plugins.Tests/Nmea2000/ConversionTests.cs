@@ -120,6 +120,16 @@ public class ConversionTests
         Assert.Equal(sentences, _hub.Convert("nmea2000", "nmea0183").Send(message));
     }
 
+    [Fact]
+    public void A_record_with_both_halves_of_a_type_24_gives_both_pgns()
+    {
+        var messages = _hub.Convert("json", "nmea2000").Send("""{"protocol":"ais","type":"24","fields":{"mmsi":211000001,"shipname":"ALPHA","callsign":"AB1"}}""");
+
+        Assert.Equal(2, messages.Count);
+        Records.AssertHas(JsonNode.Parse("""{"type":"129809","fields":{"shipname":"ALPHA"}}"""), _hub.Decode("nmea2000", messages[0]));
+        Records.AssertHas(JsonNode.Parse("""{"type":"129810","fields":{"callsign":"AB1"}}"""), _hub.Decode("nmea2000", messages[1]));
+    }
+
     [Theory]
     [InlineData(129038, """ "turn":0.22853125 """, """{"turn":null}""")]
     [InlineData(129038, """ "turn":-0.20615625 """, """{"turn":-708.71}""")]
