@@ -1,4 +1,5 @@
 using Marine.Plugins.Probe.Recognition;
+using Marine.Router.Sdk.Options;
 
 namespace Marine.Plugins.Probe.Writing;
 
@@ -40,7 +41,7 @@ internal sealed record EndpointText(Finding Finding)
 
     private IEnumerable<string> Options()
     {
-        var (path, usual) = (Yaml.Path(Finding.Path), Finding.Protocols.First().UsualLine);
+        var (path, usual) = (YamlText.Of(Finding.Path), Finding.Protocols.First().UsualLine);
         string?[] options = Finding.Line is not { } line
             ? ["type: file", $"path: {path}", "speed: 1"]
             :
