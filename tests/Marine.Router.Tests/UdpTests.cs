@@ -72,6 +72,7 @@ public class UdpTests : EndToEnd
         await router.TypeAsync(Heading);
 
         await (arrives ? Wait.Until(() => router.Output == Heading) : router.LoggedAsync("ear: first drop for the reason 'echo'"));
+        Assert.DoesNotContain("warning: ear: first drop", router.Errors);
     }
 
     [Theory]

@@ -343,9 +343,16 @@ internal sealed class EndpointHost
 
     private void ReportFirstDrop(string reason)
     {
-        if (reason is not (HostDrops.NoConnection or HostDrops.Undelivered))
+        var text = $"first drop for the reason '{reason}'; the rest are only counted";
+
+        // Whoever listens to a group that it sends to hears itself, and nothing is lost.
+        if (reason == DropReasons.Echo)
         {
-            Log.Warn($"first drop for the reason '{reason}'; the rest are only counted");
+            Log.Info(text);
+        }
+        else if (reason is not (HostDrops.NoConnection or HostDrops.Undelivered))
+        {
+            Log.Warn(text);
         }
     }
 }
