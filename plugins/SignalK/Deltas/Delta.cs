@@ -13,7 +13,8 @@ internal readonly struct Delta(Value json)
 
     public Value Json { get; } = json;
 
-    public bool IsWellFormed => Json["updates"].List is not null && Json["context"] is { IsNull: true } or { Text: not null };
+    /// <summary>A null context may be a sender's word for an unknown vessel, so it is not taken for a missing one, which means our boat.</summary>
+    public bool IsWellFormed => Json["updates"].List is not null && (Json["context"].Text is not null || !Json.Map!.Any(member => member.Name == "context"));
 
     /// <summary>Whom it is about, or null for our own boat.</summary>
     public string? Context => Json["context"].Text is var context and not Contexts.Own ? context : null;

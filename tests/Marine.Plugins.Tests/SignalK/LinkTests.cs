@@ -41,6 +41,17 @@ public class LinkTests
     }
 
     [Fact]
+    public void A_null_context_is_not_our_boat_and_only_an_array_holds_two_deltas()
+    {
+        var (link, delta) = (new Connected(isServer: false), Of(Own, (Depth, "1")));
+
+        link.Hear(delta.Replace($"\"{Own}\"", "null"), delta + delta, $"[{delta},{delta}]");
+
+        Assert.Equal(["malformed", "malformed"], link.Drops);
+        Assert.Equal([delta, delta], link.Heard);
+    }
+
+    [Fact]
     public void A_datagram_may_hold_a_delta_that_spans_lines()
     {
         var link = new Connected(isServer: false);
