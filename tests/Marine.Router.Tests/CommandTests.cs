@@ -82,6 +82,15 @@ public class CommandTests : EndToEnd
     }
 
     [Fact]
+    public async Task Decode_says_how_to_find_what_raw_bytes_hold()
+    {
+        using var router = new Child(RouterProcess.Program, "decode", "--from", "raw", Folder.Write("log", Heading));
+
+        Assert.Equal((0, ""), (await router.FinishAsync(), router.Output));
+        Assert.Contains("marine-router probe FILE", router.Errors);
+    }
+
+    [Fact]
     public async Task Raw_bytes_may_lack_their_last_line_end() =>
         Assert.Equal(Depth + Heading, await PipeAsync("\"$0\" convert --from raw --to nmea0183 \"$1\"", Folder.Write("log", Depth + Heading.TrimEnd())));
 

@@ -160,6 +160,10 @@ internal static class ConvertCommands
         {
             Console.Error.WriteLine("No message was found. Is --from right? Hex text needs --hex.");
         }
+        else if (conversion is { IsFromRaw: true, Written: 0, Read: > 0 })
+        {
+            Console.Error.WriteLine("Raw bytes are only searched for the output's protocol. Give --from the protocol that they hold; `marine-router probe FILE` finds it.");
+        }
 
         return status;
     }

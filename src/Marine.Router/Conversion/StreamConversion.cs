@@ -25,6 +25,8 @@ internal sealed class StreamConversion(IReadOnlyList<Protocol> from, ConversionO
 
     public Tallies Skipped { get; } = new();
 
+    public bool IsFromRaw => from.Any(protocol => protocol.Framing == Framing.None);
+
     public long Read { get; private set; }
 
     public long Written { get; private set; }
@@ -41,7 +43,7 @@ internal sealed class StreamConversion(IReadOnlyList<Protocol> from, ConversionO
         var log = services.LogFor("convert");
 
         // The converter does the framing of raw bytes, and so must hear of their end.
-        var framer = Step is null && from.Any(protocol => protocol.Framing == Framing.None) ? new Converter(options, services) { Log = log } : null;
+        var framer = Step is null && IsFromRaw ? new Converter(options, services) { Log = log } : null;
         var crew = new Crew(options, services, Skipped, log, Write, Step ?? framer);
         using var progress = new Progress(file, services.Clock);
         for (var isEnd = false; !isEnd; messages.Clear())
