@@ -2,16 +2,24 @@ using System.Buffers;
 using Marine.Plugins.Files.Recordings;
 using Marine.Plugins.Nats;
 using Marine.Plugins.Nats.Parcels;
+using Marine.Plugins.Nats.Reading;
 using Marine.Plugins.Nats.Writing;
 using Marine.Plugins.Sedap.Rest;
+using Marine.Plugins.SignalK.Deltas;
+using Marine.Plugins.SignalK.Link;
+using Marine.Plugins.Steps;
+using Marine.Plugins.Techsas.Publishing;
 using Marine.Plugins.Tests.Files;
 using Marine.Plugins.Tests.Nats;
 using Marine.Plugins.Tests.Rtcm;
 using Marine.Router.Sdk.Conversion;
+using Marine.Router.Sdk.Http;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Protocols;
 using Marine.Router.Sdk.Records;
+using Marine.Router.Sdk.Tools;
 using Microsoft.Extensions.Time.Testing;
+using NATS.Client.JetStream;
 
 namespace Marine.Plugins.Tests;
 
@@ -80,6 +88,53 @@ public class LimitTests
             packer.Flush();
             return shore.Messages[0].Source == shore.Messages[others + 1].Source;
         },
+        ["nats subjects"] = others =>
+        {
+            var shore = new Shore();
+            foreach (var i in Enumerable.Range(0, others + 1).Append(0))
+            {
+                shore.Take(null, "$HEHDT,87.0,T*10"u8.ToArray(), $"fleet.{i}");
+            }
+
+            return shore.Messages[0].Source == shore.Messages[others + 1].Source;
+        },
+        ["nats batches delivered"] = others =>
+        {
+            static INatsJSMsg<byte[]> Stored(int sequence) => new NatsJSMsg<byte[]>(new() { ReplyTo = $"$JS.ACK.s.c.1.{sequence}.1.1700000000000000000.0" }, null);
+            var ledger = new Ledger();
+            Enumerable.Range(1, others + 1).ToList().ForEach(sequence => ledger.Add(Stored(sequence)));
+            return ledger.Has(Stored(1));
+        },
+        ["signalk series spaced out"] = others =>
+        {
+            var pacer = new Pacer();
+            bool IsDue(int i) => pacer.IsDue(null, "gps", $"a.b{i}", TimeSpan.FromSeconds(1), TimeSpan.Zero);
+
+            // Series are known by a hash, so now and then two count as one.
+            for (var (i, known) = (0, 0); known <= others; i++)
+            {
+                known += IsDue(i) ? 1 : 0;
+            }
+
+            return !IsDue(0);
+        },
+        ["signalk series checked"] = others =>
+        {
+            var cached = new CachedValues(new DateTime(2030, 1, 1, 0, 0, 0, DateTimeKind.Utc));
+            bool IsFirst(int i) => cached.RemoveFrom(new Delta(OldDepth(i)));
+            for (var (i, known) = (0, 0); known <= others; i++)
+            {
+                known += IsFirst(i) ? 1 : 0;
+            }
+
+            return !IsFirst(0);
+        },
+        ["techsas frames"] = others =>
+        {
+            var sampler = new Sampler(null, Assert.Fail);
+            List<Sample> samples = [.. Enumerable.Range(0, others + 1).Append(0).Select(i => sampler.Take(Sentence(new Source($"e{i}", "peer"))))];
+            return ReferenceEquals(samples[0].Description, samples[^1].Description);
+        },
         ["rest clients"] = others =>
         {
             using var mailbox = new Mailbox(Assert.Fail, new FakeTimeProvider());
@@ -95,6 +150,11 @@ public class LimitTests
     [InlineData("epochs", 64)]
     [InlineData("recorded sources", 1024)]
     [InlineData("nats sources", 65_536)]
+    [InlineData("nats subjects", 16_384)]
+    [InlineData("nats batches delivered", 65_536)]
+    [InlineData("signalk series spaced out", 16_384)]
+    [InlineData("signalk series checked", 16_384)]
+    [InlineData("techsas frames", 512)]
     [InlineData("rest clients", 256)]
     public void The_latest_are_remembered_and_no_more_than_twice_as_many(string what, int latest) =>
         Assert.Equal((true, false), (Tables[what](latest - 1), Tables[what](2 * latest)));
@@ -154,6 +214,57 @@ public class LimitTests
 
         Assert.Equal(expected, dropped);
     }
+
+    // A message is forgotten when four later ones share its slots, of 65,536 such fours. By Poisson, that is 4.0 and 127 in 100,000.
+    [Theory]
+    [InlineData(12_000, 0, 10)]
+    [InlineData(30_000, 50, 150)]
+    public void A_dedupe_misses_a_copy_as_seldom_as_stated(int between, int least, int most)
+    {
+        const int Rounds = 2;
+        var prints = Enumerable.Range(0, between + (Rounds * 100_000)).Select(i => Fingerprint.Of(Wire.Bytes($"13u?etPv2;0n:dDPwUM1U{i:D7}"))).ToArray();
+        var (deliveries, missed) = (new Deliveries(TimeSpan.FromDays(1)), 0);
+
+        for (var i = 0; i < prints.Length; i++)
+        {
+            var now = TimeSpan.FromTicks(i);
+            deliveries.SlotFor(prints[i], now) = new Delivery(prints[i], 0, new Moment(now, default));
+            missed += i >= between && deliveries.SlotFor(prints[i - between], now).Fingerprint != prints[i - between] ? 1 : 0;
+        }
+
+        Assert.InRange(missed, Rounds * least, Rounds * most);
+    }
+
+    [Fact]
+    public void The_largest_message_that_is_recorded_reads_back()
+    {
+        const int Largest = (1 << 20) - 510;
+        var bytes = new ArrayBufferWriter<byte>();
+        var writer = new RecordingWriter(bytes);
+
+        writer.WriteHeader();
+        writer.Write(Batch(1, Largest).First);
+
+        Assert.Equal((true, false), (RecordingWriter.Fits(Batch(1, Largest).First), RecordingWriter.Fits(Batch(1, Largest + 1).First)));
+        Assert.Equal(Largest, Assert.Single(Recorded.Of(bytes.WrittenSpan.ToArray()).Frames).Length);
+    }
+
+    [Theory]
+    [InlineData(1, 8192, null)]
+    [InlineData(1, 8193, "peer sent a line that is too long")]
+    [InlineData(16, 1024, null)]
+    [InlineData(29, 565, "peer sent too many headers")]
+    public async Task A_header_has_8_KiB_and_all_have_16(int lines, int size, string failure)
+    {
+        using var stream = new MemoryStream(Wire.Bytes(string.Concat(Enumerable.Repeat("A: ".PadRight(size - 2, 'b') + "\r\n", lines)) + "\r\n"));
+
+        var thrown = await Xunit.Record.ExceptionAsync(() => Headers.ReadAsync(new WireReader(stream, "peer"), TestContext.Current.CancellationToken));
+
+        Assert.Equal(failure, thrown?.Message);
+    }
+
+    private static byte[] OldDepth(int vessel) => Wire.Bytes(
+        $$"""{"context":"vessels.{{vessel}}","updates":[{"timestamp":"2020-01-01T00:00:00Z","values":[{"path":"environment.depth.belowTransducer","value":1}]}]}""");
 
     private static Message Sentence(Source source) => new() { Bytes = "$HEHDT,87.0,T*10\r\n"u8, Protocol = Nmea, Source = source };
 

@@ -24,9 +24,9 @@ internal sealed class Shore : Intake, ILog
 
     public Shore Take(params IEnumerable<Parcel> parcels) => parcels.Aggregate(this, (_, parcel) => Take(parcel.Headers(), parcel.Payload));
 
-    public Shore Take(NatsHeaders headers, byte[] payload)
+    public Shore Take(NatsHeaders headers, byte[] payload, string subject = "fleet.x")
     {
-        _unpacker.Add("fleet.x", headers, payload);
+        _unpacker.Add(subject, headers, payload);
         foreach (var message in _unpacker.Messages)
         {
             Messages.Add((Wire.Text(message.Bytes), message.Source, message.Time, Wire.Text(message.Tags[Tags.After])));

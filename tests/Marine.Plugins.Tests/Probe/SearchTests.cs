@@ -4,7 +4,9 @@ using Marine.Plugins.Probe.Recognition;
 using Marine.Plugins.Probe.Writing;
 using Marine.Plugins.SeaTalk;
 using Marine.Router.Sdk;
+using Marine.Router.Sdk.Endpoints;
 using Marine.Router.Sdk.Protocols;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Marine.Plugins.Tests.Probe;
 
@@ -108,6 +110,16 @@ public class SearchTests
         Assert.All(logs, log => Assert.Equal(protocol, FileSearch.Run(log, Protocols).Protocols.First().Name));
     }
 
+    [Fact]
+    public async Task No_more_than_256_KiB_of_a_port_is_looked_at()
+    {
+        using var port = new Flood(Fix(0));
+
+        var finding = await new PortSearch(port, Protocols, TimeSpan.FromSeconds(3), new FakeTimeProvider()).RunAsync(new("/dev/gps"), 4800, TestContext.Current.CancellationToken);
+
+        Assert.Equal(256 * 1024, finding.Survey.Length);
+    }
+
     private static byte[] Fix(int second) => Wire.Bytes(Wire.Lines(Wire.Sentence($"GPGLL,5130.00,N,00005.00,W,1200{second % 60:00},A"), "$HEHDT,87.0,T*10"));
 
     private static bool[] SeaTalkBurst(int second) => [.. SeaTalk.SelectMany(datagram => Uart.Levels(Convert.FromHexString(datagram), (_, index) => [index == 0]))];
@@ -118,6 +130,30 @@ public class SearchTests
     {
         var finding = await new PortSearch(uart, Protocols, TimeSpan.FromSeconds(3), uart.Clock).RunAsync(new("/dev/gps"), baud, TestContext.Current.CancellationToken);
         return [.. new EndpointText(finding).Lines(int.MaxValue)];
+    }
+
+    /// <summary>A port that says the same for ever, and takes no time.</summary>
+    private sealed class Flood(byte[] said) : ISerialPorts, ISerialPort
+    {
+        private int _sent;
+
+        public ISerialPort Open(FileInfo device, LineSettings line) => this;
+
+        public Task ChangeAsync(LineSettings line, CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
+        {
+            foreach (ref var value in buffer.Span)
+            {
+                value = said[_sent++ % said.Length];
+            }
+
+            return ValueTask.FromResult(buffer.Length);
+        }
+
+        public ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken) => throw new NotSupportedException();
+
+        public void Dispose() => _sent = 0;
     }
 
     private sealed class Catalogue : IPlugins

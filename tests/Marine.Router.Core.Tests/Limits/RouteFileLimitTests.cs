@@ -1,3 +1,6 @@
+using Marine.Router.Core.Cases;
+using Marine.Router.Core.Diagnostics;
+
 namespace Marine.Router.Core.Tests.Limits;
 
 /// <summary>The figures of docs/limits.md that a route file can reach.</summary>
@@ -55,6 +58,32 @@ public class RouteFileLimitTests
 
     [Fact]
     public void Only_so_many_errors_are_shown() => Assert.Equal(200, Compiler.Findings(Routes(Each(900, i => $"r{i}: {{ from: in, to: nowhere }}"))).Length);
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 1)]
+    public void A_case_may_last_366_days(int secondsMore, int errors)
+    {
+        var findings = new Findings();
+        var plan = Compiler.Plan(Routes("r: { from: in, to: out }") + $"\ntests: {{ long: {{ send: {{ {(366 * 86_400) + secondsMore}s: {{ in: a }} }}, expect: {{ out: [] }} }} }}");
+
+        new CaseReader(plan, findings).Read();
+
+        Assert.Equal(errors, Compiler.Format(findings).Count(finding => finding.Contains("a year at most")));
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 1)]
+    public void A_file_of_layouts_may_have_a_mebibyte(int bytesMore, int errors)
+    {
+        using var folder = new TempFolder();
+        var path = folder.Write("layouts.yaml", "[{ sentence: PXYZ, fields: [{ name: a }] }]\n#".PadRight((1 << 20) + bytesMore, 'x'));
+
+        var findings = Compiler.Findings(Output($"type: fake, layouts: '{path}'"));
+
+        Assert.Equal((errors, errors), (findings.Length, findings.Count(finding => finding.Contains("MiB"))));
+    }
 
     private static string Each(int count, Func<int, string> item) => string.Join(", ", Enumerable.Range(0, count).Select(item));
 

@@ -1,8 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
+using Marine.Router.Core.Running.Queues;
 using Marine.Router.Core.Tests.Running;
 using Marine.Router.Core.Tests.Running.Sedap;
 using Marine.Router.Core.Watching;
+using Marine.Router.Sdk.Messages;
+using Marine.Router.Sdk.Protocols;
 using Marine.Router.Testing;
 
 namespace Marine.Router.Core.Tests.Limits;
@@ -57,6 +60,63 @@ public class TableLimitTests
             await rig["port"].SendAsync(Heading);
             return rig.Endpoint("port").Dropped["echo"] == 1;
         },
+        ["robotx"] = others =>
+        {
+            using var route = new TestRoute("robotx: AUVSI");
+            var report = Wire.Sentence("RXCOD,101218,161229,AUVSI,RGB");
+            var sent = route.Send([report, .. Enumerable.Range(0, others).Select(i => Wire.Sentence($"RXZ{(char)('A' + (i / 26))}{(char)('A' + (i % 26))},1")), report]);
+            return Task.FromResult(sent.Count(line => line.StartsWith("$RXCOD")) == 1);
+        },
+        ["sedap heartbeats"] = async others =>
+        {
+            await using var post = new Post("sender: ORKA");
+            await post.TellAsync(post.Link, [.. Enumerable.Range(0, others + 1).Append(0).Select(i => $"HEARTBEAT;01;;S{i}"), "TIMESYNC;01;;HQ"]);
+            await Wait.Until(() => Post.LinesAt(post.Link).Any(line => line.StartsWith("TIMESYNC")));
+            return Post.LinesAt(post.Link).Count(line => line.EndsWith(";S0")) == 1;
+        },
+        ["sedap numbers"] = async others =>
+        {
+            await using var post = new Post("sender: ORKA, request-missing: true");
+            await post.TellAsync(post.Link, [.. Enumerable.Range(0, others + 1).Select(i => $"METEO;01;;S{i}"), "METEO;03;;S0", "TIMESYNC;01;;HQ"]);
+            return (await Post.LinesAt(post.Link, 1))[0].StartsWith("RESEND");
+        },
+        ["sedap positions"] = others =>
+        {
+            using var route = new TestRoute("convert: json", "sedap");
+            var records = route.Send([.. Enumerable.Range(0, others + 1).Select(i => $"OWNUNIT;;;S{i};;;;53.5;8.25"), "CONTACT;;;S0;;;;1;FALSE;;;;100;100;0"]);
+            return Task.FromResult(records[^1].Contains("navigation.position"));
+        },
+        ["series on a slow line"] = async others =>
+        {
+            // When the line is over-full, what has just been sent yields to what has not.
+            await using var station = new Station();
+            var line = new SlowLine(station);
+            Types(others + 1).ToList().ForEach(sentence => line.Next(0, sentence));
+            return line.Next(80, Types(1).First(), Wire.Sentence("PXNEW,1")).StartsWith("$PXNEW");
+        },
+        ["groups on a slow line"] = async others =>
+        {
+            // The rest of a group that has begun is sent however old it is.
+            await using var station = new Station();
+            var line = new SlowLine(station);
+            List<Source> sources = [.. Enumerable.Range(0, others + 1).Select(i => new Source("a", $"{i}"))];
+            foreach (var source in sources)
+            {
+                line.Source = source;
+                line.Next(0, "!AIVDM,2,1,3,A,539>Jh@00001@E=@0004i0P4000000000000000T104225Wd052jAC00,0*0D");
+            }
+
+            line.Source = sources[0];
+            return line.Next(200, "!AIVDM,2,2,3,A,000000000000000,2*27") != "";
+        },
+        ["readings in a watch"] = async others =>
+        {
+            await using var rig = new Rig("endpoints: { in: { type: fake, protocol: signalk }, out: { type: fake, protocol: signalk } }\nroutes: { r: { from: in, to: out } }");
+            await rig["in"].Intake;
+            var watch = new Watches(rig.Services).Of(rig.Endpoint("in").Tap);
+            await rig["in"].SendAsync([.. Enumerable.Range(0, others + 1).Select(i => $$"""{"updates":[{"values":[{"path":"electrical.batteries.{{i}}.voltage","value":12}]}]}""")]);
+            return watch.Look([], 0, null).Readings.Any(reading => reading.Path == "electrical.batteries.0.voltage");
+        },
         ["types in a watch"] = async others =>
         {
             await using var station = new Station();
@@ -72,6 +132,13 @@ public class TableLimitTests
     [InlineData("failover", 1024)]
     [InlineData("senders", 256)]
     [InlineData("echoes", 4096)]
+    [InlineData("robotx", 32)]
+    [InlineData("sedap heartbeats", 256)]
+    [InlineData("sedap numbers", 1024)]
+    [InlineData("sedap positions", 256)]
+    [InlineData("series on a slow line", 1024)]
+    [InlineData("groups on a slow line", 1024)]
+    [InlineData("readings in a watch", 256)]
     [InlineData("types in a watch", 256)]
     public async Task The_latest_are_remembered_and_no_more_than_twice_as_many(string what, int latest) =>
         Assert.Equal((true, false), (await Tables[what](latest - 1), await Tables[what](2 * latest)));
@@ -83,6 +150,21 @@ public class TableLimitTests
         var watches = new Watches(station.Rig.Services);
 
         Assert.Equal(128, Enumerable.Range(0, 1280).Count(_ => watches.Of(new Tap()) is not null));
+    }
+
+    [Fact]
+    public async Task A_watcher_gets_a_mebibyte_between_two_looks_and_is_shown_2_KiB_of_each()
+    {
+        await using var station = new Station();
+        var (copies, shown) = (new Catch(), new string('a', 2048));
+
+        for (var i = 0; i < 160; i++)
+        {
+            copies.Add(new Fate(Side.Dropped), new Message { Bytes = new byte[64 * 1024], Protocol = station.Rig.Services.FindProtocol("raw"), Source = new Source("a", "peer") });
+        }
+
+        Assert.Equal(160 - 16, copies.Take().Missed);
+        Assert.Equal((shown, shown + " ... (2049 bytes)"), (Legible.Text(Wire.Bytes(shown)), Legible.Text(Wire.Bytes(shown + "a"))));
     }
 
     [Fact]
@@ -177,4 +259,26 @@ public class TableLimitTests
     }
 
     private static IEnumerable<string> Types(int count) => Enumerable.Range(0, count).Select(i => Wire.Sentence($"PX{i:D4},1"));
+
+    /// <summary>A line of 20 bytes a second, whose messages may be 100 s old.</summary>
+    private sealed class SlowLine(Station station)
+    {
+        private readonly Triage _triage = new(20, TimeSpan.FromSeconds(100), null, new(), station.Rig.Services.Clock);
+        private readonly Protocol _nmea = station.Rig.Services.FindProtocol("nmea0183");
+
+        public Source Source { get; set; } = new("a", "peer");
+
+        /// <summary>Which goes first, of sentences that are so many seconds old.</summary>
+        public string Next(int age, params string[] sentences)
+        {
+            var (waiting, taken, received) = (new MessageBatch(), new MessageBatch(), station.Rig.Services.Clock.GetUptime() - TimeSpan.FromSeconds(age));
+            foreach (var sentence in sentences)
+            {
+                waiting.Add(new Message { Bytes = Wire.Bytes(Wire.Lines(sentence)), Protocol = _nmea, Source = Source, Received = received });
+            }
+
+            _triage.Choose(waiting, taken);
+            return Wire.Text(taken.Bytes.Span);
+        }
+    }
 }
