@@ -4,7 +4,7 @@ using Marine.Router.Benchmark;
 var router = new Option<FileInfo>("--router") { Description = "The published marine-router.", Required = true }.AcceptExistingOnly();
 var kplex = new Option<FileInfo>("--kplex") { Description = "A kplex 1.4 binary, for the parts flood, paced and ais." }.AcceptExistingOnly();
 var rounds = new Option<int>("--rounds") { Description = "How often each is measured; the median is reported.", DefaultValueFactory = _ => 5 };
-var only = new Option<string>("--only") { Description = "One part of the benchmark. routing is flood and paced." }.AcceptOnlyFromAmong("routing", "flood", "paced", "decoding", "ais", "rtcm", "nmea2000", "signalk", "start", "nats");
+var only = new Option<string>("--only") { Description = "One part of the benchmark. routing is flood and paced." }.AcceptOnlyFromAmong("routing", "flood", "paced", "decoding", "ais", "rtcm", "nmea2000", "signalk", "noise", "start", "nats");
 var command = new RootCommand("Measures routing over loopback TCP and decoding, and prints a Markdown table. Needs Linux, cc, socat, gpsdecode, str2str, nats-server and Node.") { router, kplex, rounds, only };
 command.SetAction(async arguments =>
 {
@@ -46,6 +46,12 @@ command.SetAction(async arguments =>
     if (Wants("signalk"))
     {
         decoding.RunDeltas();
+    }
+
+    if (Wants("noise"))
+    {
+        var rates = Marine.Router.Fuzz.Noise.WorstRates().Order().Select(worst => $"`{worst.Protocol}` {worst.Rate / 1e6:F1}");
+        Console.WriteLine($"| each framer on the noise that is worst for it, in MB/s | {string.Join(", ", rates)} |  |  |");
     }
 
     if (Wants("start"))

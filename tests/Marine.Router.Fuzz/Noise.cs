@@ -22,16 +22,9 @@ internal static class Noise
 
     public static byte[] RunOf(byte[] start, int length) => [.. Enumerable.Range(0, length).Select(i => start[i % start.Length])];
 
-    /// <summary>Prints, for each protocol, its framer's rate on the worst of the runs of a start, of any one byte, and of a start and then one letter.</summary>
-    public static void Measure()
-    {
-        Console.WriteLine("| Protocol | Worst rate | On |\n| --- | --- | --- |");
-        foreach (var usual in Host.Protocols)
-        {
-            var (rate, start) = Form.AllOf(usual).SelectMany(form => Runs(form.Protocol).Select(run => (Rate: RateOf(form.Protocol, run), Start: Convert.ToHexString(run, 0, 6))).ToList()).Min();
-            Console.WriteLine($"| `{usual}` | {rate / 1e6:F1} MB/s | {start} |");
-        }
-    }
+    /// <summary>For each protocol, its framer's bytes a second on the worst of the runs of a start, of any one byte, and of a start and then one letter.</summary>
+    public static IEnumerable<(double Rate, string Protocol)> WorstRates() =>
+        Host.Protocols.Select(usual => (Form.AllOf(usual).Min(form => Runs(form.Protocol).Min(run => RateOf(form.Protocol, run))), usual.Name));
 
     private static IEnumerable<byte[]> Runs(Protocol protocol) =>
         StartsOf(protocol).SelectMany(start => new[] { RunOf(start, 1 << 19), [.. start, .. RunOf("a"u8.ToArray(), 1 << 19)] })

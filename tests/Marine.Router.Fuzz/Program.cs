@@ -41,11 +41,8 @@ switch (args)
             return await new Season(boat, TimeSpan.FromMinutes(Number(minutes)), Number(pace)).RunAsync() ? 0 : 1;
         }
 
-    case ["noise"]:
-        Noise.Measure();
-        break;
     default:
-        Console.Error.WriteLine("Give `try TARGET FILE...` to see what an input breaks, or `noise` to time the framers.");
+        Console.Error.WriteLine("Give `try TARGET FILE...` to see what an input breaks.");
         return 2;
 }
 
