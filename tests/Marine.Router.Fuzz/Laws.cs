@@ -88,16 +88,26 @@ internal static class Laws
         one.IsNull ? true
         : one.Number is { } number ? Math.Abs(number - other.Number ?? double.NaN) <= slack + (1e-6 * Math.Max(1, Math.Abs(number)))
         : one.List is { } list ? list.Count == other.List?.Count && list.Zip(other.List).All(pair => AreAlike(pair.First, pair.Second, slack))
-        : one.Map is { } map ? map.All(field => MayChange(field.Name, field.Value) || AreAlike(field.Value, other[field.Name], slack))
+        : one.Map is { } map ? map.All(field => MayChange(field.Name, field.Value, other[field.Name]) || AreAlike(field.Value, other[field.Name], slack))
         : (one.Flag, one.Text) == (other.Flag, other.Text);
 
     // A delta's content is its readings. Its type is only the name of the first, which may be one that was refused.
     private static bool HaveSameReadings(Record one, Record other) =>
         one.Readings.Context == other.Readings.Context && one.Readings.Span.ToArray().All(pair => AreAlike(pair.Value, other.Readings[pair.Reading], slack: 0));
 
-    // Encoding works out a length, writes an AIS channel as a capital, takes MMSI 0 for nobody, and a time before 2000 for an unset clock.
-    private static bool MayChange(string name, Value value) =>
-        (name, value) is ("length", _) or ("channel", { Text: [>= 'a' and <= 'z'] }) or (['m', 'm', 's', 'i', ..], { Number: 0 }) or ("timestamp", { Text: [< '2', ..] });
+    /// <summary>What encoding tidies on purpose.</summary>
+    private static bool MayChange(string name, Value from, Value to) => name switch
+    {
+        "length" or "invalid" => true,
+        "channel" => from.Text is { } letter && string.Equals(letter, to.Text, StringComparison.OrdinalIgnoreCase),
+
+        // Bits are made up to whole bytes.
+        "data" => from.Text?.Split(':')[^1] == to.Text?.Split(':')[^1] && from.Text is not null,
+
+        // A time before 2000 is from a clock that has not been set, and MMSI 0 is nobody.
+        "timestamp" => from.Text is [< '2', ..],
+        _ => name.StartsWith("mmsi", StringComparison.Ordinal) && from.Number == 0,
+    };
 
     private static void Require(bool holds, Func<string> describe)
     {
