@@ -19,7 +19,7 @@ internal sealed class Season(Boat boat, TimeSpan length, int pace)
     {
         using var stop = new CancellationTokenSource(length);
         var faults = new Faults(boat, pace, stop.Token);
-        var lanes = Host.Protocols.Select((protocol, i) => (protocol.Name, Talker: new Talker(protocol, Boat.InPort(i)), Listener: new Listener(protocol))).ToList();
+        var lanes = Host.Protocols.Select((protocol, i) => (protocol.Name, Talker: new Talker(protocol, Boat.InPort(i), pace), Listener: new Listener(protocol))).ToList();
         foreach (var (i, lane) in lanes.Index())
         {
             _ = lane.Listener.ListenAsync(await Connections.OpenAsync(Boat.OutPort(i)));

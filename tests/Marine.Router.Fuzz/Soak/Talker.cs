@@ -6,7 +6,7 @@ using Marine.Router.Sdk.Protocols;
 namespace Marine.Router.Fuzz.Soak;
 
 /// <summary>An instrument on a TCP connection, which now and then dies in the middle of a message and comes back.</summary>
-internal sealed class Talker(Protocol protocol, int port)
+internal sealed class Talker(Protocol protocol, int port, int pace)
 {
     private static readonly TimeSpan Between = TimeSpan.FromMilliseconds(40);
 
@@ -22,7 +22,7 @@ internal sealed class Talker(Protocol protocol, int port)
             using var socket = await Connections.OpenAsync(port);
             var draining = Connections.ReadToEndAsync(socket, _ => { });
             using var writer = new Transmission(protocol);
-            for (var (i, life) = (random.Next(units.Count), random.Next(2000)); life > 0 && !stop.IsCancellationRequested; i++, life--)
+            for (var (i, life) = (random.Next(units.Count), random.Next(2000 / pace)); life > 0 && !stop.IsCancellationRequested; i++, life--)
             {
                 var unit = units[i % units.Count];
                 await socket.SendAsync(writer.Write(unit), CancellationToken.None);
