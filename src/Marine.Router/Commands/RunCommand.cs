@@ -24,6 +24,7 @@ internal static class RunCommand
         using var log = new StandardErrorLog();
         using var signals = new Signals();
         using var systemd = Systemd.Find();
+        using var trimming = NativeHeap.KeepTrimmed(TimeProvider.System);
         var watch = isWatched ? new FileWatch(path, TimeProvider.System) : null;
         var plugins = Loading.LoadPlugins(pluginFolders);
         return await new RouterService(new Services(plugins.Catalog, TimeProvider.System, log), plugins, path, signals) { Systemd = systemd, Watch = watch }.RunAsync();

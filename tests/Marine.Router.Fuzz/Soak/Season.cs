@@ -56,7 +56,7 @@ internal sealed class Season(Boat boat, TimeSpan length, int pace)
         CheckOutput("plotter", sum(Out, "\"sentences\""), faults.Plotter.Heard, LostWithAPty * faults["plotter ptys pulled"]);
         Check(faults.SentByGps <= sum(In, "\"serial\"") + (LostWithAPty * faults["gps ptys pulled"]), $"gps: {faults.SentByGps} sent, {sum(In, "\"serial\"")} routed");
         Check(sum(Dropped, "plugin-error") + sum("marine_route_dropped_total", "plugin-error") == 0, "no plugin threw");
-        Console.WriteLine($"     MiB resident, by twentieths: {string.Join(' ', _samples.Where((_, i) => i % 5 == 4).Select(sample => $"{sample.Mebibytes:F0}"))}");
+        Console.WriteLine($"     MiB resident, by twentieths: {string.Join(' ', _samples.Where((_, i) => i % 5 == 2).Select(sample => $"{sample.Mebibytes:F0}"))}");
         CheckFlat("MiB resident", sample => sample.Mebibytes, slack: 8);
         CheckFlat("threads", sample => sample.Threads, slack: 3);
         CheckFlat("descriptors", sample => sample.Descriptors, slack: 10);
