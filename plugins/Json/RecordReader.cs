@@ -16,7 +16,7 @@ internal sealed class RecordReader : IDecoder
         // Where types are numbers, as in AIS, people leave the quotes off.
         var type = json["type"].Text ?? json["type"].Number?.ToString(CultureInfo.InvariantCulture);
         (record.Protocol, record.Type, record.Talker) = (json["protocol"].Text ?? "", type ?? "", json["talker"].Text);
-        record.Time = DateTimeOffset.TryParse(json["time"].Text is [_, _, _, _, '-', ..] iso ? iso : null, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.UtcDateTime : null;
+        record.Time = json["time"] is { Text: [_, _, _, _, '-', ..] } iso ? Readings.TimeIn(iso) : null;
         record.Readings.Context = json["context"].Text;
         foreach (var (name, value) in json["fields"].Map ?? [])
         {

@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Globalization;
-using System.Text.Unicode;
 using Marine.Plugins.Nmea2000.Bus;
 using Marine.Plugins.Nmea2000.Formats;
 using Marine.Plugins.Nmea2000.Pgns;
@@ -77,9 +75,7 @@ internal sealed class Nmea2000Protocol(Nmea2000Protocol.Options options) : Proto
     public override Label AddressOf(ReadOnlySpan<byte> frame)
     {
         var header = Opening.Of(frame, room: []).Header;
-        Span<byte> address = stackalloc byte[16];
-        Utf8.TryWrite(address, CultureInfo.InvariantCulture, $"{header.Pgn}@{header.Source}", out var length);
-        return Label.Of(address[..length]);
+        return Label.At(header.Pgn, header.Source);
     }
 
     public override Label SenderOf(ReadOnlySpan<byte> frame) =>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Marine.Router.Sdk.Protocols;
 
@@ -34,6 +35,13 @@ public static class Checksum
             lanes ^= Vector128.Create(body);
         }
 
+        return OfLanes(lanes);
+    }
+
+    /// <summary>The exclusive-or of a vector's bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte OfLanes(Vector128<byte> lanes)
+    {
         var folded = lanes.AsUInt64()[0] ^ lanes.AsUInt64()[1];
         folded ^= folded >> 32;
         folded ^= folded >> 16;

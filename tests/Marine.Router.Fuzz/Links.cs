@@ -65,7 +65,7 @@ internal static class Links
         Refusable(async () =>
         {
             var reply = await Reply.ReadAsync(Open(), new NtripClient.Options { Host = "caster", Mountpoint = "BASE1" }, default);
-            var headers = reply.Headers ?? await Headers.ReadIfAnyAsync(reply.Reader, default);
+            var headers = await reply.ReadHeadersAsync(default);
             await new BodyReader(reply.Reader, headers.Mentions("Transfer-Encoding", "chunked")).ReadToEndAsync(bytes.Length, 1 << 20, default);
         });
 

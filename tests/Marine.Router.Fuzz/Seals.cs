@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Buffers.Binary;
 using Marine.Nmea;
 using Marine.Router.Sdk.Protocols;
+using Marine.Router.Sdk.Tools;
 using Marine.Testing;
 
 namespace Marine.Router.Fuzz;
@@ -12,10 +13,10 @@ internal static class Seals
     public static byte[] Mend(Protocol protocol, byte[] frame) => (protocol.Name, frame) switch
     {
         ("fastnet", [var to, var from, _, var command, _, .. { Length: < 256 } payload, _]) =>
-            [to, from, (byte)payload.Length, command, (byte)-(to + from + payload.Length + command), .. payload, (byte)-Sum(payload)],
+            [to, from, (byte)payload.Length, command, (byte)-(to + from + payload.Length + command), .. payload, (byte)-ByteSum.Of(payload)],
         ("rtcm3", [_, _, _, .. { Length: < 1024 } payload, _, _, _]) => WithCrc24([0xD3, (byte)(payload.Length >> 8), (byte)payload.Length, .. payload]),
         ("hpr400", [_, _, _, var type, var to, .. var block, _, _, _]) when (byte[])[0x55, (byte)block.Length, (byte)(block.Length >> 8), type, to, .. block] is var head =>
-            [.. head, (byte)Sum(head), (byte)(Sum(head) >> 8), 0xAA],
+            [.. head, (byte)ByteSum.Of(head), (byte)(ByteSum.Of(head) >> 8), 0xAA],
         ("aydp", [_, var type, _, _, _, _, .. var rest, _]) when (byte[])[0xFF, type, .. LittleEndian(frame.Length), .. rest] is var head => [.. head, Checksum.Of(head)],
         ("novatel", [_, .. var body, _, _, _, _, _, _, _, _, _, _, _]) => Wire.Bytes($"#{Wire.Text(body)}*{Checksum.Crc32(body):x8}\r\n"),
         _ => Resealed(protocol, frame),
@@ -31,8 +32,6 @@ internal static class Seals
 
         return mended.WrittenSpan.ToArray();
     }
-
-    private static int Sum(byte[] bytes) => bytes.Sum(value => value);
 
     private static byte[] LittleEndian(int number)
     {

@@ -76,12 +76,12 @@ internal sealed class FilterStep : PayloadFilter
             _vessels.Set(transmission.Mmsi, (reported, Reader.Moment));
             _own = transmission is { Envelope.IsOwn: true, Type: not (21 or 27) } ? (reported, Reader.Moment) : _own;
         }
-        else if (_vessels.TryGet(transmission.Mmsi, out var last) && Reader.Moment.SinceAmongStations(last.At, source) <= VesselLifetime)
+        else if (_vessels.TryGet(transmission.Mmsi, out var last) && Reader.Since(last.At, source) <= VesselLifetime)
         {
             position = last.Position;
         }
 
-        var centre = _centre ?? (_own is { } own && Reader.Moment.SinceAmongStations(own.At, source) <= OwnLifetime ? own.Position : null);
+        var centre = _centre ?? (_own is { } own && Reader.Since(own.At, source) <= OwnLifetime ? own.Position : null);
         if (FollowsOwnShip && centre is null)
         {
             // Losing our own fix must not blank the other ships.

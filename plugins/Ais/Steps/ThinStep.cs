@@ -39,7 +39,7 @@ internal sealed class ThinStep(ThinStep.Options options) : PayloadFilter
 
         // A report without a fix must not use up the turn of one that has it, nor a VDM that of a VDO.
         var key = (4L * transmission.Mmsi) + (transmission.Position is null ? 2 : 0) + (transmission.Envelope.IsOwn ? 1 : 0);
-        if (_passed.TryGet(key, out var last) && Reader.Moment.SinceAmongStations(last, source) < options.Every)
+        if (_passed.TryGet(key, out var last) && Reader.Since(last, source) < options.Every)
         {
             return Thinned;
         }

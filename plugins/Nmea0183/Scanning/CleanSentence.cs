@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Marine.Nmea;
 
 namespace Marine.Plugins.Nmea0183.Scanning;
 
@@ -31,14 +32,14 @@ internal static class CleanSentence
             if (NotFieldText(text).ExtractMostSignificantBits() is not 0 and var others)
             {
                 var length = BitOperations.TrailingZeroCount(others);
-                sum = Fold(lanes ^ (text & Vector128.LessThan(Vector128<byte>.Indices, Vector128.Create((byte)length))));
+                sum = Checksum.OfLanes(lanes ^ (text & Vector128.LessThan(Vector128<byte>.Indices, Vector128.Create((byte)length))));
                 return at + length;
             }
 
             lanes ^= text;
         }
 
-        for (sum = Fold(lanes); at < bytes.Length && Syntax.FieldText.Contains(bytes[at]); at++)
+        for (sum = Checksum.OfLanes(lanes); at < bytes.Length && Syntax.FieldText.Contains(bytes[at]); at++)
         {
             sum ^= bytes[at];
         }
@@ -52,13 +53,4 @@ internal static class CleanSentence
         | Vector128.Equals(text, All('*')) | Vector128.Equals(text, All('$')) | Vector128.Equals(text, All('!')) | Vector128.Equals(text, All('\\'));
 
     private static Vector128<byte> All(char letter) => Vector128.Create((byte)letter);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static byte Fold(Vector128<byte> lanes)
-    {
-        var folded = lanes.AsUInt64()[0] ^ lanes.AsUInt64()[1];
-        folded ^= folded >> 32;
-        folded ^= folded >> 16;
-        return (byte)(folded ^ (folded >> 8));
-    }
 }

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using Marine.Plugins.Rtcm.Common;
 using Marine.Router.Sdk.Bits;
 using Marine.Router.Sdk.Messages;
 using Marine.Router.Sdk.Options;
@@ -84,7 +83,7 @@ internal sealed class Rtcm2Protocol : Protocol, IDecoder
 
     public override Label TypeOf(ReadOnlySpan<byte> frame) => Label.Of(new Frame(frame).Type);
 
-    public override Label AddressOf(ReadOnlySpan<byte> frame) => Labels.AddressOf(new Frame(frame).Type, new Frame(frame).Station);
+    public override Label AddressOf(ReadOnlySpan<byte> frame) => Label.At(new Frame(frame).Type, new Frame(frame).Station);
 
     // A partial set is about a few of the satellites, and the first of them says which.
     public override Label VariantOf(ReadOnlySpan<byte> frame) =>

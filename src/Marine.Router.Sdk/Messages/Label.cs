@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Marine.Router.Sdk.Messages;
 
@@ -35,6 +36,13 @@ public readonly struct Label : IEquatable<Label>
         Span<byte> digits = stackalloc byte[MaxLength];
         number.TryFormat(digits, out var length, provider: System.Globalization.CultureInfo.InvariantCulture);
         return Of(digits[..length]);
+    }
+
+    /// <summary>Makes the address of a numbered type and its station, as in <c>1077@633</c>. With no station it is the type alone.</summary>
+    public static Label At(int type, int? station)
+    {
+        Span<byte> text = stackalloc byte[MaxLength];
+        return station is { } id && Utf8.TryWrite(text, System.Globalization.CultureInfo.InvariantCulture, $"{type}@{id}", out var length) ? Of(text[..length]) : Of(type);
     }
 
     /// <summary>Makes one label of two pieces of text.</summary>
